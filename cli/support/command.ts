@@ -1,0 +1,54 @@
+import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { describeSystemError, ReportedError, UsageError, UserError } from './errors.js';
+
+/** Settings made here are inherited by subcommands added afterwards. */
+export function createCommand(name: string): Command {
+  return new Command(name)
+    .version(manifest.version, '--version')
+    .showHelpAfterError(`Run '${name} --help' for usage and examples.`)
+    .exitOverride();
+}
+
+/** Runs a command, turning whatever it throws into a message and an exit status. */
+export async function runCommand(command: Command, args: string[] = process.argv.slice(2)): Promise<void> {
+  try {
+    await command.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    process.exitCode = reportError(command.name(), error);
+  }
+}
+
+/** Prints a failure without a stack trace, and returns its exit status. */
+export function reportError(commandName: string, error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  process.stderr.write(`${describeError(commandName, error).trimEnd()}\n`);
+  return error instanceof UsageError ? 2 : 1;
+}
+
+function describeError(commandName: string, error: unknown): string {
+  if (error instanceof ReportedError) return error.message;
+  if (error instanceof UserError) return `${error.place ?? commandName}: error: ${error.message}`;
+  if (error instanceof UsageError) {
+    return `${commandName}: error: ${error.message}\nRun '${commandName} --help' for usage and examples.`;
+  }
+  if (!(error instanceof Error)) return `${commandName}: internal error: ${String(error)}`;
+  if ('syscall' in error) {
+    return `${(error as NodeJS.ErrnoException).path ?? commandName}: error: ${describeSystemError(error)}`;
+  }
+  return `${commandName}: internal error: ${process.env.PLASMA_DEBUG ? error.stack : error.message}`;
+}
+
+let watchingOutput = false;
+
+/** Writes to standard output. A reader that has gone away, as `head` does, ends the command quietly. */
+export function print(content: string | Uint8Array): void {
+  if (!watchingOutput) {
+    watchingOutput = true;
+    process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code === 'EPIPE') process.exit();
+      process.exit(reportError('standard output', error));
+    });
+  }
+  process.stdout.write(content);
+}

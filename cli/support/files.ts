@@ -1,0 +1,45 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { print } from './command.js';
+import { describeSystemError, UserError } from './errors.js';
+
+/** Twice the largest ProDOS volume: nothing that belongs to an Apple II is bigger. */
+const MAX_INPUT_BYTES = 64 << 20;
+
+export function readInput(file: string, limit: number = MAX_INPUT_BYTES): Uint8Array {
+  let size: number;
+  try {
+    size = fs.statSync(file).size;
+    if (size <= limit) return new Uint8Array(fs.readFileSync(file));
+  } catch (error) {
+    throw new UserError(`cannot read: ${describeSystemError(error)}`, file);
+  }
+  throw new UserError(`the file has ${size} bytes; the limit is ${limit}`, file);
+}
+
+/** Replaces a file whole or leaves it as it was, even if the process is killed. `-` is standard output. */
+export function writeOutput(file: string, content: string | Uint8Array): void {
+  if (file === '-') return print(content);
+  try {
+    const existing = fs.statSync(file, { throwIfNoEntry: false });
+    if (!existing) return replace(file, content);
+    // Renaming over a device or a pipe would destroy it.
+    if (!existing.isFile()) return fs.writeFileSync(file, content);
+    fs.accessSync(file, fs.constants.W_OK);
+    replace(fs.realpathSync(file), content, existing.mode);
+  } catch (error) {
+    throw new UserError(`cannot write: ${describeSystemError(error)}`, file);
+  }
+}
+
+function replace(file: string, content: string | Uint8Array, mode?: number): void {
+  const temporary = path.join(path.dirname(file), `.plasma-${process.pid}.tmp`);
+  try {
+    fs.writeFileSync(temporary, content);
+    if (mode !== undefined) fs.chmodSync(temporary, mode);
+    fs.renameSync(temporary, file);
+  } catch (error) {
+    fs.rmSync(temporary, { force: true });
+    throw error;
+  }
+}
