@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  // The emulator's switch statements become jump tables only when their enum labels are inlined.
+  oxc: { typescript: { optimizeEnums: true } },
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/support/build-first.ts',
