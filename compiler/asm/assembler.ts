@@ -1,4 +1,3 @@
-import type { Cpu } from '../../common/instructions.js';
 import type { Span } from '../source/file.js';
 import type { Block } from './block.js';
 import { RAW } from './conversions.js';
@@ -6,6 +5,7 @@ import type { Conversion } from './conversions.js';
 import { BYTES_PER_STEP, LIMITS } from './limits.js';
 import type { Macro } from './macros.js';
 import { Memory, MEMORY_SIZE } from './memory.js';
+import type { Target } from './mnemonics.js';
 import type { AssembleOptions, Requests } from './options.js';
 import { FatalFault, Fault, hex, Problems } from './problems.js';
 import { Symbols } from './symbols.js';
@@ -41,7 +41,7 @@ export class Assembler {
 
   // These start afresh with each pass.
   memory!: Memory;
-  cpu!: Cpu;
+  cpu!: Target;
   conversion!: Conversion;
   lines!: AssembledLine[];
   needsAnotherPass = false;

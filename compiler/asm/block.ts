@@ -1,7 +1,7 @@
-import type { Cpu } from '../../common/instructions.js';
 import type { Span } from '../source/file.js';
 import type { Action, Assembler } from './assembler.js';
 import { BYTES_PER_STEP } from './limits.js';
+import type { Target } from './mnemonics.js';
 import { Scanner } from './scanner.js';
 import { parseStatement } from './statement.js';
 
@@ -9,7 +9,7 @@ export interface Statement {
   span: Span;
   action: Action;
   /** The processor that it was read for, which decides whether a word is a mnemonic or a label. */
-  cpu: Cpu;
+  cpu: Target;
   /** It is a label, and the next statement shares its line with no `:` between. */
   leadsOn: boolean;
 }
@@ -49,4 +49,9 @@ export function parseBlock(scanner: Scanner): Block {
 
 export function parseOptionalBlock(scanner: Scanner): Block | undefined {
   return scanner.peek() === '{' ? parseBlock(scanner) : undefined;
+}
+
+/** Takes `{ ... }`, or else the rest of the statement. */
+export function parseBlockOrStatement(scanner: Scanner): Block {
+  return parseOptionalBlock(scanner) ?? new Block(scanner.skipStatement());
 }

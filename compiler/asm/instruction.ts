@@ -35,7 +35,7 @@ interface Choice {
 
 /** Reads what follows a mnemonic. */
 export function parseInstruction(scanner: Scanner, name: Name, forms: Forms): Action {
-  const postfix = parsePostfix(scanner);
+  const postfix = forms.rel ? 0 : parsePostfix(scanner);
   if (scanner.atStatementEnd()) {
     const bare = forms.imp ?? forms.acc;
     if (!bare) throw missingForm(name, forms, ['imp', 'acc'], name.span, 'needs an operand');
@@ -78,12 +78,12 @@ function choose(asm: Assembler, { short, long, postfix, span }: Choice, operand:
   }
   if (short?.mode === 'imm') return short;
   const address = operand.known ? toInteger(operand) : undefined;
-  if (address !== undefined && address < 0 && !operand.late)
-    asm.problems.error(span, `the address ${address} is negative`);
   if (!long && address !== undefined && address > 0xff) {
     asm.problems.error(span, `this form needs a zero-page address, and ${hex(address)} is not one`);
   }
   if (!short || !long) return short ?? long!;
+  if (address !== undefined && address < 0 && !operand.late)
+    asm.problems.error(span, `the address ${address} is negative`);
   const fitsShort = address !== undefined && address >= 0 && address <= 0xff;
   if (!operand.late) return fitsShort ? short : long;
   if (operand.isByte) return short;

@@ -69,7 +69,7 @@ export function parseMacroCall(scanner: Scanner): Action {
     symbols.openZone();
     symbols.openCheapZone();
     passed.forEach((argument, at) => {
-      if ('kind' in argument) symbols.set(macro.parameters[at], argument);
+      if ('kind' in argument) symbols.bind(macro.parameters[at], argument);
       else symbols.alias(macro.parameters[at], argument);
     });
     asm.steps += CALL_STEPS;

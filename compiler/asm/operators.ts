@@ -149,7 +149,8 @@ const onNumber =
   (argument) => {
     if (argument.kind !== 'number') return undefined;
     const result = operation(argument);
-    return argument.known && Number.isNaN(result.value) ? undefined : derived(result, argument);
+    if (argument.known && Number.isNaN(result.value)) return undefined;
+    return { ...derived(result, argument), isByte: argument.isByte };
   };
 
 const onFloat = (operation: (argument: number) => number): BuiltInFunction =>

@@ -1,4 +1,3 @@
-import { instructionsByMnemonic } from '../../common/instructions.js';
 import type { Action, Assembler } from './assembler.js';
 import type { Statement } from './block.js';
 import { parseDirective } from './directives/index.js';
@@ -6,16 +5,13 @@ import { parseOrigin } from './directives/layout.js';
 import { evaluate } from './evaluate.js';
 import { parseExpression } from './expression.js';
 import { parseInstruction } from './instruction.js';
+import { parseLabel } from './label.js';
 import { parseMacroCall } from './macros.js';
-import { explainUnknownMnemonic, findMnemonic } from './mnemonics.js';
+import { findMnemonic } from './mnemonics.js';
 import { parsePostfix } from './operand.js';
 import { FatalFault, Fault } from './problems.js';
 import type { Name, Scanner } from './scanner.js';
-import { integer, UNKNOWN } from './values.js';
-import type { Width } from './values.js';
-
-const ANONYMOUS_LABEL = /-+|\+\++|\+(?![\w.@\u0080-\uffff])/y;
-const COMMAND_START = /[!*+]/y;
+import { UNKNOWN } from './values.js';
 
 /** Reads one statement or one label. A statement that cannot be read is skipped, and reports its fault when run. */
 export function parseStatement(scanner: Scanner, asm: Assembler, previous: Statement | undefined): Statement {
@@ -41,67 +37,6 @@ export function parseStatement(scanner: Scanner, asm: Assembler, previous: State
     };
     return { span: scanner.skipStatement(), action, cpu, leadsOn: false };
   }
-}
-
-/** Takes nothing unless a label starts here. */
-function parseLabel(scanner: Scanner, asm: Assembler, afterLabel: boolean): Action | undefined {
-  const start = scanner.at;
-  const anonymous = scanner.name(ANONYMOUS_LABEL);
-  const name = anonymous ?? scanner.name();
-  if (!name) return undefined;
-  if (!findMnemonic(name.text, asm.cpu)) {
-    const width = anonymous ? 0 : parsePostfix(scanner);
-    if (anonymous || scanner.peek() !== '=') {
-      checkLabel(scanner, asm, name, afterLabel);
-      return defineLabel(name, width);
-    }
-  }
-  scanner.moveTo(start);
-  return undefined;
-}
-
-/** Any word that is not a mnemonic reads as a label, so this is where a mistyped mnemonic shows. */
-function checkLabel(
-  scanner: Scanner,
-  { cpu, options, problems }: Assembler,
-  name: Name,
-  afterLabel: boolean,
-): void {
-  const isWord = !/^[-+.@]/.test(name.text);
-  const isIndented = !scanner.atLineStart(name.span.start);
-  if (afterLabel) throw explainUnknownMnemonic(name, cpu);
-  if (!isWord) return;
-  if (!scanner.atStatementEnd() && !scanner.look(COMMAND_START)) {
-    const [at, next] = [scanner.at, scanner.name()];
-    const isCommand = next && (findMnemonic(next.text, cpu) || scanner.peek() === '=');
-    scanner.moveTo(at);
-    if (
-      !isCommand &&
-      (isIndented || !next || instructionsByMnemonic('w65c02').has(name.text.toLowerCase()))
-    ) {
-      throw explainUnknownMnemonic(name, cpu);
-    }
-  }
-  if (isIndented && !options.allowIndentedLabels) {
-    const { text, details } = explainUnknownMnemonic(name, cpu);
-    const warning = `'${name.text}' is taken as a label, though it does not start its line`;
-    problems.warning(
-      name.span,
-      warning,
-      details.suggestion ? details : { notes: text.startsWith('unknown') ? [] : [{ text }] },
-    );
-  }
-}
-
-function defineLabel(name: Name, width: Width): Action {
-  const isGlobal = !/^[-+.@]/.test(name.text);
-  const mayRepeat = name.text[0] === '-';
-  return (asm) => {
-    const address = integer(asm.pc(name.span));
-    const symbol = mayRepeat ? asm.symbols.set(name, address) : asm.symbols.define(name, address, width);
-    symbol.shifts = asm.memory.shifts;
-    if (isGlobal) asm.symbols.openCheapZone();
-  };
 }
 
 function parseCommand(scanner: Scanner, asm: Assembler): Action {

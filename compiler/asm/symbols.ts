@@ -120,6 +120,13 @@ export class Symbols {
     return symbol;
   }
 
+  /** Gives a macro's parameter its value, with nothing kept from an earlier call. */
+  bind(name: Name, value: Value): void {
+    const symbol = this.find(name);
+    symbol.value = undefined;
+    this.store(symbol, name, value, 0);
+  }
+
   predefine(name: string, value: Value): void {
     this.globals.set(name, newSymbol(value));
   }
@@ -139,9 +146,13 @@ export class Symbols {
   private store(symbol: SymbolEntry, { text, span }: Name, value: Value, width: Width): void {
     if (width && symbol.usedEarly)
       this.problems.error(span, `a postfix must come before the first use of '${text}'`);
-    if (value.kind === 'number' && symbol.usedEarly)
-      value = { ...value, late: true, isByte: false, width: 0 };
-    else if (value.kind === 'number' && width) value = { ...value, width };
+    if (value.kind === 'number') {
+      // A symbol that is assigned again keeps its size, so a counter that starts at $0000 stays absolute.
+      const earlier = symbol.pass === this.pass && symbol.value?.kind === 'number' ? symbol.value : undefined;
+      const late = value.late || symbol.usedEarly || earlier?.late === true;
+      const isByte = value.isByte && !symbol.usedEarly && (earlier?.isByte ?? true);
+      value = { ...value, late, isByte, width: width || earlier?.width || value.width };
+    }
     symbol.value = value;
     symbol.definedAt = span;
     symbol.pass = this.pass;

@@ -1,5 +1,6 @@
 import type { Action, Assembler } from '../assembler.js';
-import { Block, parseBlock } from '../block.js';
+import { parseBlock, parseBlockOrStatement } from '../block.js';
+import type { Block } from '../block.js';
 import { evaluateIntegerNow, evaluateNow } from '../evaluate.js';
 import { parseExpression } from '../expression.js';
 import type { Expression } from '../expression.js';
@@ -7,7 +8,7 @@ import { parseMacroDefinition } from '../macros.js';
 import { parsePostfix } from '../operand.js';
 import { Fault } from '../problems.js';
 import type { Name, Scanner } from '../scanner.js';
-import { integer, toInteger } from '../values.js';
+import { integer } from '../values.js';
 import type { Width } from '../values.js';
 import type { Directives } from './index.js';
 
@@ -28,33 +29,30 @@ type Test = (asm: Assembler) => boolean | undefined;
 const ALWAYS: Test = () => true;
 const CONDITIONALS = ['if', 'ifdef', 'ifndef'] as const;
 
+type Conditional = (typeof CONDITIONALS)[number];
+
 function isTrue(expression: Expression, wanted: boolean = true): Test {
   return (asm) => {
-    const value = evaluateNow(asm, expression);
-    if (!value) return undefined;
-    const measure =
-      value.kind === 'number' ? toInteger(value) : value.kind === 'string' ? value.bytes.length : value.size;
-    return (measure !== 0) === wanted;
+    const value = evaluateIntegerNow(asm, expression);
+    return value === undefined ? undefined : (value !== 0) === wanted;
   };
 }
 
-function parseTest(scanner: Scanner, keyword: (typeof CONDITIONALS)[number]): Test {
-  if (keyword === 'if') return isTrue(parseExpression(scanner));
+function parseBranch(scanner: Scanner, keyword: Conditional): { test: Test; block: Block } {
+  if (keyword === 'if') return { test: isTrue(parseExpression(scanner)), block: parseBlock(scanner) };
   const name = scanner.expectName();
-  return ({ symbols }) => symbols.isDefined(name) === (keyword === 'ifdef');
+  return {
+    test: ({ symbols }) => symbols.isDefined(name) === (keyword === 'ifdef'),
+    block: parseBlockOrStatement(scanner),
+  };
 }
 
-function parseConditional(scanner: Scanner, first: (typeof CONDITIONALS)[number]): Action {
-  const branches: { test: Test; block: Block }[] = [];
-  let keyword: typeof first | undefined = first;
-  do {
-    const test: Test = keyword ? parseTest(scanner, keyword) : ALWAYS;
-    // `!ifdef NAME` may be followed by one statement in place of a block.
-    const isBare = keyword && keyword !== 'if' && scanner.peek() !== '{';
-    branches.push({ test, block: isBare ? new Block(scanner.skipStatement()) : parseBlock(scanner) });
-    if (!keyword || !scanner.acceptKeyword('else')) break;
-    keyword = CONDITIONALS.find((each) => scanner.acceptKeyword(each));
-  } while (branches.length > 0);
+function parseConditional(scanner: Scanner, first: Conditional): Action {
+  const branches = [parseBranch(scanner, first)];
+  while (branches.at(-1)!.test !== ALWAYS && scanner.acceptKeyword('else')) {
+    const keyword = CONDITIONALS.find((each) => scanner.acceptKeyword(each));
+    branches.push(keyword ? parseBranch(scanner, keyword) : { test: ALWAYS, block: parseBlock(scanner) });
+  }
   return (asm) => {
     for (const { test, block } of branches) {
       asm.steps++;

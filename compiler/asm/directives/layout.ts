@@ -37,9 +37,9 @@ export function parseOrigin(scanner: Scanner): Action {
 
 function evaluateAddress(asm: Assembler, expression: Expression): number {
   const address = evaluateIntegerNow(asm, expression) ?? 0;
-  if (address >= 0 && address <= MEMORY_SIZE) return address;
-  asm.problems.error(expression.span, `${hex(address)} is not an address`);
-  return 0;
+  if (address < 0 || address > MEMORY_SIZE)
+    asm.problems.warning(expression.span, `${hex(address)} wraps round to ${hex(address & 0xffff)}`);
+  return address & 0xffff;
 }
 
 export function evaluateCount(asm: Assembler, expression: Expression): number {

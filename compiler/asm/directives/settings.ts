@@ -1,5 +1,5 @@
 import type { Action, Assembler } from '../assembler.js';
-import { Block, parseOptionalBlock } from '../block.js';
+import { parseBlockOrStatement, parseOptionalBlock } from '../block.js';
 import { CONVERSIONS } from '../conversions.js';
 import type { Conversion } from '../conversions.js';
 import { evaluateNumber } from '../evaluate.js';
@@ -18,7 +18,7 @@ export const SETTING_DIRECTIVES: Directives = {
   xor: parseXor,
   set: (scanner) => parseAssignment(scanner, scanner.expectName(), 'set'),
   'address addr': (scanner) => {
-    const block = parseOptionalBlock(scanner) ?? new Block(scanner.skipStatement());
+    const block = parseBlockOrStatement(scanner);
     return (asm) => asm.run(block);
   },
   'al rl': (scanner) => {
@@ -42,10 +42,13 @@ function scoped(scanner: Scanner, change: (asm: Assembler) => () => void): Actio
   };
 }
 
+const LATER_6502 = /[^]*?!cpu[ \t]+(?:nmos|[rw])?65(?:02|c02|10)/iy;
+
 function parseCpu(scanner: Scanner): Action {
   const name = scanner.keyword();
   if (!name) throw scanner.unexpected('a processor');
-  const cpu = CPU_NAMES.get(name.text);
+  const isPassage = name.text === '65816' && (scanner.peek() === '{' || scanner.look(LATER_6502));
+  const cpu = isPassage ? '65816' : CPU_NAMES.get(name.text);
   // Whatever follows is for another processor, and would only give a flood of errors.
   if (!cpu) throw new FatalFault(name.span, describeUnsupportedCpu(name.text));
   return scoped(scanner, (asm) => {
