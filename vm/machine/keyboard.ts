@@ -24,6 +24,9 @@ export class Keyboard {
   /** Called at each poll that finds the program wanting a key when none is queued. */
   onKeyWanted: () => void = () => {};
 
+  /** Gives a queued key to the very next poll, as a person at the keyboard expects, even if it only looks in passing. */
+  eager = false;
+
   private queue: number[] = [];
   private next = 0;
   private polls = 0;
@@ -63,7 +66,7 @@ export class Keyboard {
     }
     this.polledAt = now;
     if (this.polls < POLLS_TO_WANT_KEY) this.polls++;
-    if (this.polls < POLLS_TO_WANT_KEY) return this.latch;
+    if (this.polls < POLLS_TO_WANT_KEY && !(this.eager && this.queued > 0)) return this.latch;
 
     if (this.queued === 0) this.onKeyWanted();
     if (this.queued > 0) this.press(this.queue[this.next++]);

@@ -66,9 +66,9 @@ export class Machine {
     return this.cpu.cycles;
   }
 
-  /** Whether a 5.25" drive is turning. */
-  get driveSpinning(): boolean {
-    return this.io.cards.some((card) => card instanceof Disk2Card && card.spinning);
+  /** Whether a 5.25" drive's motor is switched on. */
+  get driveBusy(): boolean {
+    return this.io.cards.some((card) => card instanceof Disk2Card && card.motorOn);
   }
 
   stall(cycles: number): void {

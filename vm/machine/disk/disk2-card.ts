@@ -39,7 +39,11 @@ export class Disk2Card implements Card {
     private readonly clock: Clock,
   ) {}
 
-  get spinning(): boolean {
+  get motorOn(): boolean {
+    return this.motorStopsAt === Infinity;
+  }
+
+  private get spinning(): boolean {
     return this.clock.cycles < this.motorStopsAt;
   }
 

@@ -1,11 +1,14 @@
 import type { Memory } from '../memory.js';
 import type { Switches } from '../switches.js';
+import { BLACK, WHITE } from './palette.js';
 
 export const TEXT_ROWS = 24;
 export const ROW_BYTES = 40;
 
-const BLACK = 0;
-const WHITE = 15;
+export interface DisplayOptions {
+  /** A monochrome monitor, without the Video-7 card: plain text, and graphics as dots. */
+  mono?: boolean;
+}
 
 /** What the display is made from. A `Machine` is one. */
 export interface VideoSource {
@@ -47,10 +50,10 @@ export function showsColourText({ memory, switches }: VideoSource): boolean {
 }
 
 /** One row of the text page: 40 or 80 cells. */
-export function textRow(source: VideoSource, row: number): Cell[] {
+export function textRow(source: VideoSource, row: number, { mono }: DisplayOptions = {}): Cell[] {
   const { memory, switches } = source;
   const start = textRowAddress(row, showsPage2(switches));
-  const coloured = showsColourText(source);
+  const coloured = !mono && showsColourText(source);
   const cells: Cell[] = [];
   for (let at = start; at < start + ROW_BYTES; at++) {
     const colours = coloured ? memory.aux[at] : (WHITE << 4) | BLACK;
