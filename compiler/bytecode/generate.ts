@@ -1,0 +1,39 @@
+import type { Expression, IrFunction, IrModule, LinkSymbol } from '../ir/ir.js';
+import { NO_JIT_FLAG } from '../module/format.js';
+import { encodeRoutine, type EncodedRoutine } from './encode.js';
+import { lowerFunction } from './lower.js';
+import type { Placement } from './placement.js';
+
+export interface BytecodeOptions {
+  /** These get no bytecode. */
+  nativeFunctions: ReadonlySet<LinkSymbol>;
+  placement: Placement;
+  optimize: boolean;
+  /** False for a program at a fixed address, where an address costs no relocation entry. */
+  isRelocated: boolean;
+}
+
+/** The main code's routine comes last. */
+export function generateBytecode(module: IrModule, options: BytecodeOptions): EncodedRoutine[] {
+  const { nativeFunctions, placement } = options;
+  const { main } = module;
+  const functions = module.functions.filter(({ symbol }) => !nativeFunctions.has(symbol));
+  if (main) functions.push(nativeFunctions.has(main.symbol) ? callerOf(main) : main);
+  const routines = functions.map((each) => lowerFunction(each, placement));
+  const allowsJit = options.isRelocated && !(module.systemFlags & NO_JIT_FLAG);
+  return routines.map((routine) => encodeRoutine(routine, allowsJit && routine.symbol !== main?.symbol));
+}
+
+/** Loaders run a module's init code as bytecode, so native main code is called from some. */
+function callerOf(main: IrFunction): IrFunction {
+  const { symbol } = main;
+  const { span } = symbol;
+  const call: Expression = {
+    kind: 'call',
+    args: [],
+    target: { kind: 'address', symbol, offset: 0, span },
+    resultCount: 1,
+    span,
+  };
+  return { ...main, body: [{ kind: 'return', values: [call], span }] };
+}

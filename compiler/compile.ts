@@ -1,0 +1,105 @@
+// The compiler's stages, in order.
+import { analyze, moduleNameOf } from './analyze.js';
+import { assembleBlocks, type AssembledBlocks } from './asm/assemble.js';
+import { generateBytecode } from './bytecode/generate.js';
+import { Placement } from './bytecode/placement.js';
+import { Log, type Diagnostic } from './diagnostics/diagnostic.js';
+import { inSourceOrder } from './diagnostics/order.js';
+import type { IrModule } from './ir/ir.js';
+import { writeAcmeModule, writeAcmeProgram } from './module/acme.js';
+import { describeModule, type DebugInfo } from './module/debug.js';
+import { checkLimits } from './module/limits.js';
+import { link, type LinkedModule, type ModuleParts } from './module/link.js';
+import { dataStartAfter, layOut, writeModule } from './module/write.js';
+import { optimiseModule } from './optimise/module.js';
+import { runNative } from './run-native.js';
+import type { FindFile, SourceFile } from './source/file.js';
+
+export interface CompileSettings {
+  /** On unless false. */
+  optimize?: boolean;
+  /** Compiles every function to 6502 code, and not only those marked `//@native`. */
+  native?: boolean;
+  /** The processor that native code may assume. */
+  cpu?: '6502' | '65c02';
+  /** A REL file (the default), text from which ACME makes one, or ACME text for a program at a fixed address. */
+  format?: 'module' | 'acme-module' | 'acme-program';
+  findFile?: FindFile;
+}
+
+export interface CompiledModule {
+  name: string;
+  /** The file, in the format asked for. */
+  bytes: Uint8Array;
+  dependencies: string[];
+  /** Worked out when first read. */
+  readonly debug: DebugInfo;
+}
+
+export interface Compilation {
+  /** Absent if there was an error. */
+  output?: CompiledModule;
+  diagnostics: Diagnostic[];
+}
+
+export function compileSource(file: SourceFile, settings: CompileSettings = {}): Compilation {
+  const log = new Log();
+  const { module } = analyze(file, settings.findFile ?? (() => undefined), log);
+  const asm = assembleAsmBlocks(module, settings, log);
+  const output = log.errorCount === 0 ? generate(file, module, asm, settings, log) : undefined;
+  return { output, diagnostics: inSourceOrder(log.diagnostics) };
+}
+
+/** ACME text may hold what only ACME can assemble: a wrapper's symbols, or 65816 code. */
+function assembleAsmBlocks(
+  module: IrModule,
+  settings: CompileSettings,
+  log: Log,
+): AssembledBlocks | undefined {
+  const { format = 'module', findFile } = settings;
+  if (module.asmBlocks.length === 0 || format === 'acme-program') return undefined;
+  const asmLog = format === 'module' ? log : new Log();
+  const origin = dataStartAfter(module.dependencies) + module.data.length;
+  const texts = module.asmBlocks.map(({ text }) => text);
+  const assembly = assembleBlocks(texts, { origin, findFile, log: asmLog });
+  return asmLog.errorCount === 0 ? assembly : undefined;
+}
+
+function generate(
+  file: SourceFile,
+  checked: IrModule,
+  asm: AssembledBlocks | undefined,
+  { optimize = true, native: all = false, cpu = '6502', format = 'module' }: CompileSettings,
+  log: Log,
+): CompiledModule | undefined {
+  const module = optimize ? optimiseModule(checked) : checked;
+  const native = runNative(module, { all, cpu, asmBytes: asm?.bytes ?? new Uint8Array(), log });
+  if (log.errorCount > 0) return undefined;
+  const nativeFunctions = new Set(native?.functions.map(({ symbol }) => symbol));
+  const placement = new Placement(module, nativeFunctions, asm);
+  const isRelocated = format !== 'acme-program';
+  const routines = generateBytecode(module, { nativeFunctions, placement, optimize, isRelocated });
+  const parts: ModuleParts = { module, asm, native, routines };
+  const linked = link(parts);
+  const layout = layOut(linked);
+  checkLimits(parts, linked, layout, { file, start: 0, end: 0 }, log);
+  if (!isRelocated) refuseImports(linked, log);
+  if (log.errorCount > 0) return undefined;
+
+  const writeText = isRelocated ? writeAcmeModule : writeAcmeProgram;
+  let debug: DebugInfo | undefined;
+  return {
+    name: moduleNameOf(file.name),
+    bytes: format === 'module' ? writeModule(linked, layout) : new TextEncoder().encode(writeText(linked)),
+    dependencies: module.dependencies,
+    get debug() {
+      return (debug ??= describeModule(parts, linked, layout, asm?.lines ?? []));
+    },
+  };
+}
+
+function refuseImports({ imports }: LinkedModule, log: Log): void {
+  for (const { name, span } of imports) {
+    log.error(span, `'${name}' is imported, but a program that is not a module has no loader to find it`);
+  }
+}

@@ -1,0 +1,109 @@
+// What a debugger or profiler needs to know of a module. It is plain data, and is never stored in the module.
+import type { AssembledLine } from '../asm/assemble.js';
+import type { FunctionSymbol } from '../ir/ir.js';
+import type { Span } from '../source/file.js';
+import type { LinkedModule, ModuleParts, Section } from './link.js';
+import type { Layout } from './write.js';
+
+/** Addresses are link addresses, as in the file: the loader moves `dataStart` to the module's first byte. */
+export interface DebugInfo {
+  module: string;
+  dataStart: number;
+  bytecodeStart: number;
+  end: number;
+  variables: { name: string; address: number; size: number }[];
+  /** In ascending order. Native main code is listed twice: as itself, and as the bytecode that calls it. */
+  functions: DebugFunction[];
+}
+
+export interface SourceLine {
+  file: string;
+  line: number;
+}
+
+export interface DebugFunction extends SourceLine {
+  name: string;
+  kind: 'bytecode' | 'asm' | 'native';
+  isMain: boolean;
+  start: number;
+  end: number;
+  entry: number;
+  parameterCount: number;
+  resultCount: number;
+  /** This and `stackNeed` are known for bytecode only. */
+  frameSize?: number;
+  /** The most words that it has on the evaluation stack at once: with its arguments, without its callees. */
+  stackNeed?: number;
+  /** In ascending order; each holds until the next. For bytecode, there is one at every instruction. */
+  points: DebugPoint[];
+}
+
+export interface DebugPoint extends SourceLine {
+  address: number;
+  /** For bytecode: the function's words on the evaluation stack, before the instruction runs. */
+  depth?: number;
+}
+
+export function describeModule(
+  { module, native, routines }: ModuleParts,
+  linked: LinkedModule,
+  { starts, dataStart, bytecodeStart, end }: Layout,
+  asmLines: AssembledLine[],
+): DebugInfo {
+  const encoded = new Map(routines.map((routine) => [routine.symbol, routine]));
+  const describe = (
+    symbol: FunctionSymbol,
+    start: number,
+    size: number,
+  ): Omit<DebugFunction, 'kind' | 'points'> => ({
+    name: symbol.name,
+    ...lineOf(symbol.span),
+    isMain: symbol === module.main?.symbol,
+    start,
+    end: start + size,
+    entry: start,
+    parameterCount: symbol.parameterCount,
+    resultCount: symbol.resultCount,
+  });
+
+  const functionsIn = (section: Section): DebugFunction[] => {
+    const base = starts.get(section)!;
+    if (section.kind === 'native') {
+      return native!.functions
+        .toSorted((a, b) => a.start - b.start)
+        .map(({ symbol, start, end, entry, lines }) => ({
+          ...describe(symbol, base + start, end - start),
+          kind: 'native',
+          entry: base + entry,
+          points: lines.map(({ offset, span }) => ({ address: base + offset, ...lineOf(span) })),
+        }));
+    }
+    if (!section.symbol) return [];
+    const common = describe(section.symbol, base, section.bytes.length);
+    if (section.kind === 'asm') {
+      const inside = asmLines.filter(({ address }) => address >= base && address < common.end);
+      return [
+        { ...common, kind: 'asm', points: inside.map(({ address, span }) => ({ address, ...lineOf(span) })) },
+      ];
+    }
+    const { frameSize, stackNeed, points } = encoded.get(section.symbol)!;
+    const located = points.map(({ offset, depth, span }) => ({
+      address: base + offset,
+      depth,
+      ...lineOf(span),
+    }));
+    return [{ ...common, kind: 'bytecode', frameSize, stackNeed, points: located }];
+  };
+
+  const variables = module.dataSymbols.map(({ name, offset, size }) => ({
+    name,
+    address: dataStart + offset,
+    size,
+  }));
+  const functions = linked.sections.flatMap(functionsIn);
+  return { module: module.name, dataStart, bytecodeStart, end, variables, functions };
+}
+
+function lineOf({ file, start }: Span): SourceLine {
+  return { file: file.name, line: file.positionAt(start).line };
+}

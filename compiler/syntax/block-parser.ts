@@ -1,0 +1,161 @@
+// Reads the lines of a block, and works out which block is at fault when keywords do not pair up.
+import type { TokenType } from 'chevrotain';
+import type { Note } from '../diagnostics/diagnostic.js';
+import { nameKey } from '../source/name-key.js';
+import type { Statement } from './ast.js';
+import { ExpressionParser } from './expression-parser.js';
+import { describeToken } from './parser-base.js';
+import * as t from './tokens.js';
+import { spanOf, type Token } from './tokens.js';
+
+const MOST_SYNTAX_ERRORS = 100;
+
+/** Each keyword that continues or closes a block, with what it belongs to. */
+const OPENERS = new Map<TokenType, string>([
+  [t.Elsif, "'if'"],
+  [t.Else, "'if'"],
+  [t.Fin, "'if'"],
+  [t.Loop, "'while'"],
+  [t.Until, "'repeat'"],
+  [t.Next, "'for'"],
+  [t.Is, "'when'"],
+  [t.Otherwise, "'when'"],
+  [t.Wend, "'when'"],
+  [t.End, "'def', 'asm', 'struc' or 'import'"],
+]);
+const CLOSERS = new Set([t.Fin, t.Loop, t.Next, t.Wend, t.End]);
+/** These cannot be inside any block. */
+const TOP_LEVEL = new Set([t.Def, t.Asm, t.Done]);
+const DECLARERS = new Set([t.Const, t.Predef, t.Export, t.Import, t.Struc, t.Byte, t.KEYWORDS.get('WORD')]);
+
+export interface OpenBlock {
+  opener: Token;
+  closer: TokenType;
+  /** Keywords that may still divide it, such as `else`. */
+  dividers: TokenType[];
+  /** How many blocks had been closed when it opened. Any later one may have taken its closer. */
+  closedBefore: number;
+}
+
+export abstract class BlockParser extends ExpressionParser {
+  protected openBlocks: OpenBlock[] = [];
+  protected closed: [opener: Token, closer: Token][] = [];
+
+  protected abstract readStatement(): Statement;
+
+  protected open(opener: Token, closer: TokenType, dividers: TokenType[] = []): OpenBlock {
+    const block = { opener, closer, dividers, closedBefore: this.closed.length };
+    this.ACTION(() => this.openBlocks.push(block));
+    return block;
+  }
+
+  /** Statements up to a keyword that an open block is waiting for. A faulty line costs only that line. */
+  protected body(): Statement[] {
+    const statements: Statement[] = [];
+    if (this.RECORDING_PHASE) return statements;
+    return this.nested(() => {
+      for (;;) {
+        while (this.at(t.Newline)) this.skip();
+        if (this.atBlockEnd()) return statements;
+        if (this.log.errorCount > MOST_SYNTAX_ERRORS) this.exceed('too many errors; the rest was not read');
+        statements.push(this.line());
+      }
+    });
+  }
+
+  /** Reads the block's closer, or reports its absence. Returns whether it was there. */
+  protected close(): boolean {
+    if (this.RECORDING_PHASE) return false;
+    const block = this.openBlocks.pop()!;
+    const found = this.peek();
+    if (found.tokenType === block.closer) {
+      this.closed.push([block.opener, this.skip()]);
+      return true;
+    }
+    const opener = `'${block.opener.image.toLowerCase()}'`;
+    const notes: Note[] = [{ text: `the ${opener} is here`, span: spanOf(block.opener) }];
+    const suspect = this.closed.slice(block.closedBefore).find(isOutdented)?.[0];
+    if (suspect)
+      notes.push({ text: 'by its indentation, this block may be the open one', span: spanOf(suspect) });
+    const text = `expected ${block.closer.LABEL} to close ${opener}, found ${describeToken(found)}`;
+    this.log.error(spanOf(found), text, { notes });
+    if (this.isWrongCloser(block, found)) this.skip();
+    return false;
+  }
+
+  private atBlockEnd(): boolean {
+    const found = this.peek();
+    const type = found.tokenType === t.Export ? this.peek(2).tokenType : found.tokenType;
+    const innermost = this.openBlocks.at(-1);
+    if (!innermost) return found.tokenType === t.Done;
+    if (TOP_LEVEL.has(type)) return true;
+    return OPENERS.has(found.tokenType) && (this.isAwaited(found) || this.isWrongCloser(innermost, found));
+  }
+
+  private isAwaited({ tokenType }: Token): boolean {
+    return this.openBlocks.some(
+      ({ closer, dividers }) => closer === tokenType || dividers.includes(tokenType),
+    );
+  }
+
+  /** Such as `next` straight below `while`. */
+  private isWrongCloser({ opener }: OpenBlock, found: Token): boolean {
+    return (
+      CLOSERS.has(found.tokenType) && !this.isAwaited(found) && indentation(found) === indentation(opener)
+    );
+  }
+
+  private line(): Statement {
+    const first = this.peek();
+    const statement = this.recovering(() => {
+      if (OPENERS.has(first.tokenType)) this.abandon(spanOf(first), this.describeOrphan(first));
+      return this.readStatement();
+    });
+    this.allowsStrayToken = false;
+    if (!statement) {
+      // `asm` text counts as a line end, so recovery stops short of it.
+      if (this.at(t.AsmText)) this.skip();
+      const mayDeclare = DECLARERS.has(first.tokenType) ? this.namesSince(first) : [];
+      return { kind: 'invalid', mayDeclare, span: this.spanFrom(first) };
+    }
+    // A block that ended without its closer stops at the start of a line.
+    if (!this.atLineEnd() && !this.atLineEnd(0)) this.finishLine(statement);
+    return statement;
+  }
+
+  private describeOrphan(keyword: Token): string {
+    const opener = OPENERS.get(keyword.tokenType)!;
+    const isLate = `'${this.openBlocks.at(-1)?.opener.image.toLowerCase()}'` === opener;
+    const last = opener === "'if'" ? "'else'" : "'otherwise'";
+    return `${describeToken(keyword)} ${isLate ? `cannot follow ${last}` : `has no ${opener} to belong to`}`;
+  }
+
+  /** The reference skips one token after these statements, and published programs rely on it. */
+  private finishLine({ kind }: Statement): void {
+    const isLenient = kind === 'assign' || kind === 'evaluate' || kind === 'step' || kind === 'return';
+    if (isLenient && this.atLineEnd(2)) {
+      const stray = this.skip();
+      this.log.warning(spanOf(stray), `stray ${describeToken(stray)} after the statement is ignored`);
+      return;
+    }
+    if (this.at(t.Equals) && kind !== 'evaluate') this.reportLoneEquals();
+    else this.reportUnexpected('the end of the line');
+    while (!this.atLineEnd()) this.skip();
+  }
+
+  protected namesSince(first: Token): string[] {
+    const keys: string[] = [];
+    for (let back = 0; this.peek(back) !== first; back--) {
+      if (this.peek(back).tokenType === t.Identifier) keys.push(nameKey(this.peek(back).image));
+    }
+    return keys;
+  }
+}
+
+function indentation({ file, startOffset }: Token): number {
+  return file.lineText(file.positionAt(startOffset).line).search(/\S|$/);
+}
+
+function isOutdented([opener, closer]: [Token, Token]): boolean {
+  return indentation(closer) < indentation(opener);
+}
