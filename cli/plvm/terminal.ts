@@ -43,7 +43,8 @@ export class TerminalPresenter {
   private pacer!: Pacer;
   private shown: string[] = [];
   private interruptedAt = -Infinity;
-  private finish: (error?: unknown) => void = () => {};
+  /** Ends `run`, with an error if one is given. */
+  finish: (error?: unknown) => void = () => {};
 
   constructor(
     private machine: Machine,

@@ -1,6 +1,7 @@
-import { instructionsByOpcode } from '../../common/instructions.js';
+import { decodeOpcodes, undefinedOpcode, type CpuModel } from './cpu-decode.js';
+import { addDecimal, DECIMAL_NEGATIVE, DECIMAL_OVERFLOW, DECIMAL_ZERO, subtractDecimal } from './decimal.js';
 
-export type CpuModel = '6502' | '65c02';
+export type { CpuModel };
 
 /** What the processor is wired to. Address `a` reads `bytes[a + readOffsets[a >> 8]]`, and likewise for writes. */
 export interface Bus {
@@ -15,26 +16,26 @@ export interface Bus {
 
 // These stay beside the switches that use them: only labels inlined as numbers make a jump table.
 // prettier-ignore
-enum Mode { imp, acc, imm, zp, zpx, zpy, izx, izy, izp, rel, abs, abx, aby, ind, iax }
+enum Step {
+  acc, imm, zp, zpx, zpy, izx, izy, izp, abs, abx, aby, jmp, ind, iax, jsr, rts, bcc, bcs, beq, bmi, bne, bpl, bra,
+  bvc, bvs, clc, sec, cld, sed, cli, sei, clv, dex, dey, inx, iny, tax, tay, tsx, txa, txs, tya, nop, pha, phx, phy,
+  php, pla, plx, ply, plp, rti, brk, undefined,
+}
 
 // prettier-ignore
-enum Op {
-  adc, and, asl, bcc, bcs, beq, bit, bmi, bne, bpl, bra, brk, bvc, bvs, clc, cld, cli, clv, cmp, cpx, cpy, dec,
-  dex, dey, eor, inc, inx, iny, jmp, jsr, lda, ldx, ldy, lsr, nop, ora, pha, php, phx, phy, pla, plp, plx, ply,
-  rol, ror, rti, rts, sbc, sec, sed, sei, sta, stx, sty, stz, tax, tay, trb, tsb, tsx, txa, txs, tya, undefined,
+enum Operation { lda, sta, ldx, ldy, stx, sty, stz, and, ora, eor, adc, sbc, cmp, cpx, cpy, bit, inc, dec, asl, lsr, rol, ror, trb, tsb }
+
+enum Page {
+  stack = 0x100,
 }
 
-/** How an instruction uses its operand. */
-enum Access {
-  read = 1,
-  write = 2,
-  writeA = 4,
-  pagePenalty = 8,
+/** A packed opcode has a byte each for its step, its operation, these flags with its size, and its cycles. */
+enum Flag {
+  operates = 1 << 16,
+  reads = 1 << 17,
+  writes = 1 << 18,
+  pagePenalty = 1 << 19,
 }
-
-const READERS = 'adc and bit cmp cpx cpy eor lda ldx ldy ora sbc'.split(' ');
-const WRITERS = 'sta stx sty stz'.split(' ');
-const MODIFIERS = 'asl dec inc lsr rol ror trb tsb'.split(' ');
 
 const NMI_VECTOR = 0xfffa;
 const RESET_VECTOR = 0xfffc;
@@ -44,35 +45,18 @@ const BREAK_FLAG = 0x10;
 /** Keeps the countdown a small integer, which the JavaScript engine holds unboxed. */
 const LONGEST_SLICE = 1 << 24;
 
-/** Each opcode as four bytes: operation, mode, access and cycles. */
-function decodeTable(model: CpuModel): Int32Array {
-  return Int32Array.from(instructionsByOpcode(model), (instruction, opcode) => {
-    if (!instruction) return decodeUndefined(model, opcode);
-    const { mnemonic, mode, cycles, pagePenalty } = instruction;
-    const access = accessOf(mnemonic, mode) | (pagePenalty ? Access.pagePenalty : 0);
-    return pack(Op[mnemonic as keyof typeof Op], Mode[mode as keyof typeof Mode], access, cycles);
-  });
-}
+const tables: Partial<Record<CpuModel, Int32Array>> = {};
 
-function accessOf(mnemonic: string, mode: string): number {
-  if (mode === 'acc') return Access.writeA;
-  if (mode === 'imm') return 0;
-  if (MODIFIERS.includes(mnemonic)) return Access.read | Access.write;
-  return READERS.includes(mnemonic) ? Access.read : WRITERS.includes(mnemonic) ? Access.write : 0;
-}
-
-/** On the 65C02 these do nothing, in a size and time that depend on the opcode's column. */
-function decodeUndefined(model: CpuModel, opcode: number): number {
-  const column = opcode & 15;
-  const skip = (mode: Mode, cycles: number): number => pack(Op.undefined, mode, 0, cycles);
-  if (model === '65c02' && column === 2) return skip(Mode.imm, 2);
-  if (model === '65c02' && column === 4) return skip(Mode.zp, opcode === 0x44 ? 3 : 4);
-  if (model === '65c02' && column === 12) return skip(Mode.abs, opcode === 0x5c ? 8 : 4);
-  return skip(Mode.imp, 1);
-}
-
-function pack(op: Op, mode: Mode, access: number, cycles: number): number {
-  return op | (mode << 8) | (access << 16) | (cycles << 24);
+function packTable(model: CpuModel): Int32Array {
+  return Int32Array.from(
+    decodeOpcodes(model),
+    ({ step, operation, reads, writes, pagePenalty, size, cycles }) => {
+      const operates = operation ? Flag.operates | (Operation[operation as keyof typeof Operation] << 8) : 0;
+      const access =
+        (reads ? Flag.reads : 0) | (writes ? Flag.writes : 0) | (pagePenalty ? Flag.pagePenalty : 0);
+      return Step[step as keyof typeof Step] | operates | access | (size << 20) | (cycles << 24);
+    },
+  );
 }
 
 /** A 6502 or 65C02, counted in cycles. An instruction's memory access happens at its last cycle. */
@@ -100,15 +84,13 @@ export class Cpu {
   private sliceEnd = 0;
   private cyclesLeft = 0;
 
-  private readonly cmos: boolean;
   private readonly decoded: Int32Array;
 
   constructor(
     readonly model: CpuModel,
     private readonly bus: Bus,
   ) {
-    this.cmos = model === '65c02';
-    this.decoded = decodeTable(model);
+    this.decoded = tables[model] ??= packTable(model);
   }
 
   get cycles(): number {
@@ -159,168 +141,220 @@ export class Cpu {
 
   /**
    * Runs one instruction, and more until the cycles are spent or a trap is reached.
-   * One function does it all because a call for each instruction would halve the speed.
+   * It is one function, with the busiest registers in local variables, because that doubles the speed.
    */
+  // prettier-ignore
   execute(cycles: number): void {
-    const { bus, decoded, traps, cmos } = this;
+    const { bus, decoded, traps } = this;
     const { bytes, readOffsets, writeOffsets, ioPage } = bus;
-    const slice = Math.min(cycles, LONGEST_SLICE) | 0;
-    this.sliceEnd = this.cycles + slice;
-    this.cyclesLeft = slice;
-    let pc = this.pc | 0;
+    let left = Math.min(cycles, LONGEST_SLICE) | 0;
+    let pc = this.pc | 0, a = this.a | 0, x = this.x | 0, y = this.y | 0, s = this.s | 0;
+    let result = this.result | 0, carry = this.carry | 0;
+    this.sliceEnd = this.cycles + left;
 
     do {
-      const start = pc;
-      const instruction = decoded[bytes[pc + readOffsets[pc >> 8]]];
-      const access = instruction >> 16;
-      let spent = instruction >> 24;
-      pc = (pc + 1) & 0xffff;
-      let value = bytes[pc + readOffsets[pc >> 8]];
-      let address = 0;
-      let base: number;
+      const code = pc + readOffsets[pc >> 8];
+      const opcode = decoded[bytes[code]];
+      const inOnePage = (pc & 0xff) < 0xfe;
+      let address = inOnePage ? bytes[code + 1] | (bytes[code + 2] << 8) : this.wordAt((pc + 1) & 0xffff) & 0xffff;
+      let value = address & 0xff;
+      let base = 0;
+      left = (left - (opcode >> 24)) | 0;
+      pc = (pc + ((opcode >> 20) & 3)) & 0xffff;
 
-      // prettier-ignore
-      switch (((instruction >> 8) & 0xff) as Mode) {
-        case Mode.imp: break;
-        case Mode.acc: value = this.a; break;
-        case Mode.imm: case Mode.rel: pc++; break;
-        case Mode.zp: address = value; pc++; break;
-        case Mode.zpx: address = (value + this.x) & 0xff; pc++; break;
-        case Mode.zpy: address = (value + this.y) & 0xff; pc++; break;
-        case Mode.izx: address = this.pointerAt((value + this.x) & 0xff); pc++; break;
-        case Mode.izp: address = this.pointerAt(value); pc++; break;
-        case Mode.izy:
-          base = bytes[value + readOffsets[0]] | (bytes[((value + 1) & 0xff) + readOffsets[0]] << 8);
-          address = (base + this.y) & 0xffff;
-          if (access & Access.pagePenalty) spent += ((base ^ address) >> 8) & 1;
-          pc++;
-          break;
-        case Mode.abs:
-          pc = (pc + 1) & 0xffff;
-          address = value | (bytes[pc + readOffsets[pc >> 8]] << 8);
-          pc++;
-          break;
-        case Mode.abx: case Mode.aby:
-          pc = (pc + 1) & 0xffff;
-          base = value | (bytes[pc + readOffsets[pc >> 8]] << 8);
-          address = (base + (((instruction >> 8) & 0xff) === Mode.abx ? this.x : this.y)) & 0xffff;
-          if (access & Access.pagePenalty) spent += ((base ^ address) >> 8) & 1;
-          pc++;
-          break;
-        case Mode.ind:
-          base = this.wordAt(pc);
-          // The NMOS part does not carry into the pointer's high byte.
-          address = cmos || value !== 0xff ? this.wordAt(base) : this.peek(base) | (this.peek(base - 0xff) << 8);
-          break;
-        case Mode.iax: address = this.wordAt((this.wordAt(pc) + this.x) & 0xffff); break;
-      }
-      this.cyclesLeft -= spent;
+      // Only the addressing modes and the branches that are taken go on past this switch.
+      switch ((opcode & 0xff) as Step) {
+        case Step.acc: value = a; break;
+        case Step.imm: break;
+        case Step.zp: address = value; break;
+        case Step.zpx: address = (value + x) & 0xff; break;
+        case Step.zpy: address = (value + y) & 0xff; break;
+        case Step.abs: break;
+        case Step.abx: base = address; address = (base + x) & 0xffff; break;
+        case Step.aby: base = address; address = (base + y) & 0xffff; break;
+        case Step.izx: address = this.pointerAt((value + x) & 0xff) & 0xffff; break;
+        case Step.izp: address = this.pointerAt(value) & 0xffff; break;
+        case Step.izy: base = this.pointerAt(value) & 0xffff; address = (base + y) & 0xffff; break;
 
-      if (access & Access.read) {
-        const page = address >> 8;
-        value = page === ioPage ? this.readIo(address, access) : bytes[address + readOffsets[page]];
-      }
+        case Step.jmp: pc = address; continue;
+        case Step.ind: pc = this.jumpTarget(address) & 0xffff; continue;
+        case Step.iax: pc = this.wordAt((address + x) & 0xffff) & 0xffff; continue;
+        case Step.jsr:
+          bytes[Page.stack + s + writeOffsets[1]] = (pc - 1) >> 8;
+          bytes[Page.stack + ((s - 1) & 0xff) + writeOffsets[1]] = pc - 1;
+          s = (s - 2) & 0xff;
+          pc = address;
+          continue;
+        case Step.rts:
+          s = (s + 2) & 0xff;
+          address = bytes[Page.stack + ((s - 1) & 0xff) + readOffsets[1]] | (bytes[Page.stack + s + readOffsets[1]] << 8);
+          pc = (address + 1) & 0xffff;
+          continue;
 
-      let branch = false;
-      // prettier-ignore
-      switch ((instruction & 0xff) as Op) {
-        case Op.lda: this.result = this.a = value; break;
-        case Op.ldx: this.result = this.x = value; break;
-        case Op.ldy: this.result = this.y = value; break;
-        case Op.sta: value = this.a; break;
-        case Op.stx: value = this.x; break;
-        case Op.sty: value = this.y; break;
-        case Op.stz: value = 0; break;
-        case Op.tax: this.result = this.x = this.a; break;
-        case Op.tay: this.result = this.y = this.a; break;
-        case Op.txa: this.result = this.a = this.x; break;
-        case Op.tya: this.result = this.a = this.y; break;
-        case Op.tsx: this.result = this.x = this.s; break;
-        case Op.txs: this.s = this.x; break;
+        case Step.bcc: if (carry === 0) break; continue;
+        case Step.bcs: if (carry !== 0) break; continue;
+        case Step.beq: if ((result & 0xff) === 0) break; continue;
+        case Step.bne: if ((result & 0xff) !== 0) break; continue;
+        case Step.bpl: if ((result & 0x180) === 0) break; continue;
+        case Step.bmi: if ((result & 0x180) !== 0) break; continue;
+        case Step.bvc: if (this.overflow === 0) break; continue;
+        case Step.bvs: if (this.overflow !== 0) break; continue;
+        case Step.bra: break;
 
-        case Op.and: this.result = this.a &= value; break;
-        case Op.ora: this.result = this.a |= value; break;
-        case Op.eor: this.result = this.a ^= value; break;
-        case Op.adc: if (this.decimal) this.addDecimal(value); else this.add(value); break;
-        case Op.sbc: if (this.decimal) this.subtractDecimal(value); else this.add(value ^ 0xff); break;
-        case Op.cmp: this.compare(this.a - value); break;
-        case Op.cpx: this.compare(this.x - value); break;
-        case Op.cpy: this.compare(this.y - value); break;
-        case Op.bit:
-          if (access & Access.read) this.testBits(value);
-          else this.setZero(value & this.a);
-          break;
+        case Step.clc: carry = 0; continue;
+        case Step.sec: carry = 1; continue;
+        case Step.cld: this.decimal = 0; continue;
+        case Step.sed: this.decimal = 1; continue;
+        case Step.cli: this.interruptsMasked = 0; continue;
+        case Step.sei: this.interruptsMasked = 1; continue;
+        case Step.clv: this.overflow = 0; continue;
 
-        case Op.inx: this.result = this.x = (this.x + 1) & 0xff; break;
-        case Op.iny: this.result = this.y = (this.y + 1) & 0xff; break;
-        case Op.dex: this.result = this.x = (this.x - 1) & 0xff; break;
-        case Op.dey: this.result = this.y = (this.y - 1) & 0xff; break;
-        case Op.inc: this.result = value = (value + 1) & 0xff; break;
-        case Op.dec: this.result = value = (value - 1) & 0xff; break;
-        case Op.asl: this.carry = value >> 7; this.result = value = (value << 1) & 0xff; break;
-        case Op.lsr: this.carry = value & 1; this.result = value >>= 1; break;
-        case Op.rol: value = (value << 1) | this.carry; this.carry = value >> 8; this.result = value &= 0xff; break;
-        case Op.ror: value |= this.carry << 8; this.carry = value & 1; this.result = value >>= 1; break;
-        case Op.trb: this.setZero(value & this.a); value &= ~this.a; break;
-        case Op.tsb: this.setZero(value & this.a); value |= this.a; break;
+        case Step.dex: result = x = (x - 1) & 0xff; continue;
+        case Step.dey: result = y = (y - 1) & 0xff; continue;
+        case Step.inx: result = x = (x + 1) & 0xff; continue;
+        case Step.iny: result = y = (y + 1) & 0xff; continue;
+        case Step.tax: result = x = a; continue;
+        case Step.tay: result = y = a; continue;
+        case Step.txa: result = a = x; continue;
+        case Step.tya: result = a = y; continue;
+        case Step.tsx: result = x = s; continue;
+        case Step.txs: s = x; continue;
+        case Step.nop: continue;
 
-        case Op.bcc: branch = this.carry === 0; break;
-        case Op.bcs: branch = this.carry !== 0; break;
-        case Op.bne: branch = (this.result & 0xff) !== 0; break;
-        case Op.beq: branch = (this.result & 0xff) === 0; break;
-        case Op.bpl: branch = (this.result & 0x180) === 0; break;
-        case Op.bmi: branch = (this.result & 0x180) !== 0; break;
-        case Op.bvc: branch = this.overflow === 0; break;
-        case Op.bvs: branch = this.overflow !== 0; break;
-        case Op.bra: branch = true; break;
-        case Op.jmp: pc = address; break;
-        case Op.jsr: this.pushWord(pc - 1); pc = address; break;
-        case Op.rts: pc = this.pullWord() + 1; break;
-        case Op.rti: this.p = this.pull(); pc = this.pullWord(); break;
-        case Op.brk: pc = this.takeBreak(start); break;
+        case Step.pha: bytes[Page.stack + s + writeOffsets[1]] = a; s = (s - 1) & 0xff; continue;
+        case Step.phx: bytes[Page.stack + s + writeOffsets[1]] = x; s = (s - 1) & 0xff; continue;
+        case Step.phy: bytes[Page.stack + s + writeOffsets[1]] = y; s = (s - 1) & 0xff; continue;
+        case Step.pla: s = (s + 1) & 0xff; result = a = bytes[Page.stack + s + readOffsets[1]] | 0; continue;
+        case Step.plx: s = (s + 1) & 0xff; result = x = bytes[Page.stack + s + readOffsets[1]] | 0; continue;
+        case Step.ply: s = (s + 1) & 0xff; result = y = bytes[Page.stack + s + readOffsets[1]] | 0; continue;
 
-        case Op.pha: this.push(this.a); break;
-        case Op.phx: this.push(this.x); break;
-        case Op.phy: this.push(this.y); break;
-        case Op.php: this.push(this.p | BREAK_FLAG); break;
-        case Op.pla: this.result = this.a = this.pull(); break;
-        case Op.plx: this.result = this.x = this.pull(); break;
-        case Op.ply: this.result = this.y = this.pull(); break;
-        case Op.plp: this.p = this.pull(); break;
-
-        case Op.clc: this.carry = 0; break;
-        case Op.sec: this.carry = 1; break;
-        case Op.cld: this.decimal = 0; break;
-        case Op.sed: this.decimal = 1; break;
-        case Op.cli: this.interruptsMasked = 0; break;
-        case Op.sei: this.interruptsMasked = 1; break;
-        case Op.clv: this.overflow = 0; break;
-        case Op.nop: break;
-        case Op.undefined: this.onUndefined(start); break;
+        default:
+          this.pc = (pc - 1) & 0xffff; this.a = a; this.x = x; this.y = y; this.s = s;
+          this.result = result; this.carry = carry; this.cyclesLeft = left;
+          this.executeRare(opcode & 0xff);
+          pc = this.pc & 0xffff; s = this.s | 0; result = this.result | 0; carry = this.carry | 0; left = this.cyclesLeft | 0;
+          continue;
       }
 
-      if (branch) {
-        const target = pc + ((value << 24) >> 24);
-        this.cyclesLeft -= 1 + (((pc ^ target) >> 8) & 1);
-        pc = target;
-      } else if (access & Access.write) {
-        const page = address >> 8;
-        if (page === ioPage) bus.writeIo(address, value);
-        else bytes[address + writeOffsets[page]] = value;
-      } else if (access & Access.writeA) this.a = value;
-      pc &= 0xffff;
-    } while (this.cyclesLeft > 0 && traps[pc] === 0);
+      if (!(opcode & Flag.operates)) {
+        base = pc;
+        pc = (pc + ((value << 24) >> 24)) & 0xffff;
+        left = (left - 1 - (((base ^ pc) >> 8) & 1)) | 0;
+        continue;
+      }
 
-    this.pc = pc;
+      const page = address >> 8;
+      if (opcode & Flag.pagePenalty) left = (left - (((base >> 8) ^ page) & 1)) | 0;
+      if (opcode & Flag.reads) {
+        if (page !== ioPage) value = bytes[address + readOffsets[page]] | 0;
+        else {
+          this.cyclesLeft = left;
+          value = (opcode & Flag.writes ? this.readIoToModify(address) : bus.readIo(address)) & 0xff;
+          left = this.cyclesLeft | 0;
+        }
+      }
+
+      const operation: Operation = (opcode >> 8) & 0xff;
+      // These two are half of all operations, and a comparison costs less than a jump through a table.
+      if (operation === Operation.lda) result = a = value;
+      else if (operation === Operation.sta) value = a;
+      else switch (operation) {
+        case Operation.ldx: result = x = value; break;
+        case Operation.ldy: result = y = value; break;
+        case Operation.stx: value = x; break;
+        case Operation.sty: value = y; break;
+        case Operation.stz: value = 0; break;
+        case Operation.and: result = a &= value; break;
+        case Operation.ora: result = a |= value; break;
+        case Operation.eor: result = a ^= value; break;
+        case Operation.cmp: carry = ~(a - value) >>> 31; result = (a - value) & 0xff; break;
+        case Operation.cpx: carry = ~(x - value) >>> 31; result = (x - value) & 0xff; break;
+        case Operation.cpy: carry = ~(y - value) >>> 31; result = (y - value) & 0xff; break;
+        case Operation.inc: result = value = (value + 1) & 0xff; break;
+        case Operation.dec: result = value = (value - 1) & 0xff; break;
+        case Operation.asl: carry = value >> 7; result = value = (value << 1) & 0xff; break;
+        case Operation.lsr: carry = value & 1; result = value >>= 1; break;
+        case Operation.rol: value = (value << 1) | carry; carry = value >> 8; result = value &= 0xff; break;
+        case Operation.ror: value |= carry << 8; carry = value & 1; result = value >>= 1; break;
+        case Operation.trb: result = signOf(result) | nonZero(value & a); value &= ~a; break;
+        case Operation.tsb: result = signOf(result) | nonZero(value & a); value |= a; break;
+        case Operation.bit:
+          // The immediate form changes only Z.
+          if (opcode & Flag.reads) { this.overflow = (value >> 6) & 1; result = value; }
+          result = signOf(result) | nonZero(value & a);
+          break;
+        case Operation.adc: case Operation.sbc:
+          if (this.decimal === 0) {
+            if (operation === Operation.sbc) value ^= 0xff;
+            value = this.add(a, value, carry) | 0;
+            result = value & 0xff;
+          } else {
+            value = this.addOrSubtractDecimal(operation, a, value, carry) | 0;
+            result = this.result | 0;
+            if (this.model === '65c02') left = (left - 1) | 0;
+          }
+          a = value & 0xff;
+          carry = (value >> 8) & 1;
+      }
+
+      if (opcode & Flag.writes) {
+        if (page !== ioPage) bytes[address + writeOffsets[page]] = value;
+        else {
+          this.cyclesLeft = left;
+          bus.writeIo(address, value);
+          left = this.cyclesLeft | 0;
+        }
+      } else if ((opcode & 0xff) === Step.acc) a = value;
+    } while (left > 0 && traps[pc] === 0);
+
+    this.pc = pc; this.a = a; this.x = x; this.y = y; this.s = s;
+    this.result = result; this.carry = carry; this.cyclesLeft = left;
+  }
+
+  /** The instructions that need the whole status register or may call out. `pc` is at the opcode. */
+  private executeRare(step: Step): void {
+    const at = this.pc;
+    if (step === Step.brk) {
+      this.onBreak(at);
+      this.pushWord(at + 2);
+      this.push(this.p | BREAK_FLAG);
+      this.enterHandler(IRQ_VECTOR);
+    } else if (step === Step.undefined) {
+      this.onUndefined(at);
+      this.pc = at + undefinedOpcode(this.model, this.peek(at)).size;
+    } else {
+      if (step === Step.php) this.push(this.p | BREAK_FLAG);
+      else this.p = this.pull();
+      this.pc = step === Step.rti ? this.pull() | (this.pull() << 8) : at + 1;
+    }
+  }
+
+  private add(a: number, value: number, carry: number): number {
+    const sum = a + value + carry;
+    this.overflow = ((a ^ sum) & (value ^ sum) & 0x80) >> 7;
+    return sum;
+  }
+
+  private addOrSubtractDecimal(operation: Operation, a: number, value: number, carry: number): number {
+    const operate = operation === Operation.adc ? addDecimal : subtractDecimal;
+    const outcome = operate(a, value, carry, this.model === '65c02');
+    this.overflow = outcome & DECIMAL_OVERFLOW ? 1 : 0;
+    this.result = (outcome & DECIMAL_NEGATIVE ? 0x100 : 0) | (outcome & DECIMAL_ZERO ? 0 : 1);
+    return outcome;
   }
 
   /** A read-modify-write touches its address once more: the 65C02 reads twice, and the 6502 writes twice. */
-  private readIo(address: number, access: number): number {
-    const value = this.bus.readIo(address) & 0xff;
-    if (!(access & Access.write)) return value;
-    if (this.cmos) return this.bus.readIo(address) & 0xff;
+  private readIoToModify(address: number): number {
+    const value = this.bus.readIo(address);
+    if (this.model === '65c02') return this.bus.readIo(address);
     this.bus.writeIo(address, value);
     return value;
+  }
+
+  /** The 6502 does not carry into the high byte of the pointer's address. */
+  private jumpTarget(pointer: number): number {
+    const next = this.model === '6502' ? (pointer & 0xff00) | ((pointer + 1) & 0xff) : (pointer + 1) & 0xffff;
+    return this.peek(pointer) | (this.peek(next) << 8);
   }
 
   private peek(address: number): number {
@@ -331,18 +365,19 @@ export class Cpu {
     return this.peek(address) | (this.peek((address + 1) & 0xffff) << 8);
   }
 
-  private pointerAt(zeroPage: number): number {
-    return this.peek(zeroPage) | (this.peek((zeroPage + 1) & 0xff) << 8);
+  private pointerAt(address: number): number {
+    const { bytes, readOffsets } = this.bus;
+    return bytes[address + readOffsets[0]] | (bytes[((address + 1) & 0xff) + readOffsets[0]] << 8);
   }
 
   private push(value: number): void {
-    this.bus.bytes[0x100 + this.s + this.bus.writeOffsets[1]] = value;
+    this.bus.bytes[Page.stack + this.s + this.bus.writeOffsets[1]] = value;
     this.s = (this.s - 1) & 0xff;
   }
 
   private pull(): number {
     this.s = (this.s + 1) & 0xff;
-    return this.bus.bytes[0x100 + this.s + this.bus.readOffsets[1]];
+    return this.peek(Page.stack + this.s);
   }
 
   private pushWord(word: number): void {
@@ -350,73 +385,19 @@ export class Cpu {
     this.push(word);
   }
 
-  private pullWord(): number {
-    return this.pull() | (this.pull() << 8);
-  }
-
-  private takeBreak(address: number): number {
-    this.onBreak(address);
-    this.pushWord(address + 2);
-    this.push(this.p | BREAK_FLAG);
-    this.enterHandler(IRQ_VECTOR);
-    return this.pc;
-  }
-
   private enterHandler(vector: number): void {
     this.interruptsMasked = 1;
-    if (this.cmos) this.decimal = 0;
+    if (this.model === '65c02') this.decimal = 0;
     this.pc = this.wordAt(vector);
   }
+}
 
-  private compare(difference: number): void {
-    this.carry = ~difference >>> 31;
-    this.result = difference & 0xff;
-  }
+/** The part of a result that keeps N set, whatever its low byte becomes. */
+function signOf(result: number): number {
+  return (result | (result << 1)) & 0x100;
+}
 
-  private testBits(value: number): void {
-    this.overflow = (value >> 6) & 1;
-    this.result = ((value & 0x80) << 1) | (value & this.a ? 1 : 0);
-  }
-
-  /** Sets Z from a value, leaving N as it is. */
-  private setZero(value: number): void {
-    this.result = (this.result & 0x180 ? 0x100 : 0) | (value ? 1 : 0);
-  }
-
-  private add(value: number): void {
-    const sum = this.a + value + this.carry;
-    this.overflow = ((this.a ^ sum) & (value ^ sum) & 0x80) >> 7;
-    this.carry = sum >> 8;
-    this.result = this.a = sum & 0xff;
-  }
-
-  private addDecimal(value: number): void {
-    const binary = (this.a + value + this.carry) & 0xff;
-    let low = (this.a & 15) + (value & 15) + this.carry;
-    if (low > 9) low = ((low + 6) & 15) + 0x10;
-    const sum = (this.a & 0xf0) + (value & 0xf0) + low;
-    this.overflow = ((this.a ^ sum) & (value ^ sum) & 0x80) >> 7;
-    this.carry = sum >= 0xa0 ? 1 : 0;
-    this.result = ((sum & 0x80) << 1) | (binary ? 1 : 0);
-    this.finishDecimal(sum + this.carry * 0x60);
-  }
-
-  private subtractDecimal(value: number): void {
-    const low = (this.a & 15) - (value & 15) + this.carry - 1;
-    const high = (this.a & 0xf0) - (value & 0xf0);
-    // The two processors correct the digits in different orders, which shows only when they are not decimal.
-    let difference = high + (low >= 0 || this.cmos ? low : ((low - 6) & 15) - 0x10);
-    if (difference < 0) difference -= 0x60;
-    if (low < 0 && this.cmos) difference -= 6;
-    this.add(value ^ 0xff);
-    this.finishDecimal(difference);
-  }
-
-  /** The 65C02 spends a cycle to make N and Z describe the decimal result. */
-  private finishDecimal(value: number): void {
-    this.a = value & 0xff;
-    if (!this.cmos) return;
-    this.result = this.a;
-    this.cyclesLeft--;
-  }
+/** 1 for any byte but 0. */
+function nonZero(byte: number): number {
+  return (byte + 0xff) >> 8;
 }

@@ -1,5 +1,6 @@
 import { FLOPPY_BYTES } from '../../common/disk-nibbles.js';
 import type { Clock } from './clock.js';
+import { warmUpCpu } from './cpu-warm-up.js';
 import { Cpu, type CpuModel } from './cpu.js';
 import { BlockCard } from './disk/block-card.js';
 import { Disk2Card } from './disk/disk2-card.js';
@@ -36,7 +37,7 @@ const JMP_INDIRECT = 0x6c;
 const OUTPUT_HOOK = 0x36;
 
 /** An Apple IIe, switched on but not yet run. */
-export class Machine {
+export class Machine implements Clock {
   readonly switches = new Switches();
   readonly memory: Memory;
   readonly keyboard: Keyboard;
@@ -53,11 +54,11 @@ export class Machine {
   private handledAt = -1;
 
   constructor({ firmware, rom, cpu = '65c02', memory = 128 }: MachineOptions) {
-    const clock: Clock = this;
+    warmUpCpu();
     this.firmware = new Firmware(firmware);
     this.memory = new Memory(this.switches, rom ?? this.firmware.systemRom(cpu), memory === 128);
-    this.keyboard = new Keyboard(clock);
-    this.io = new Io(this.memory, this.switches, this.keyboard, clock);
+    this.keyboard = new Keyboard(this);
+    this.io = new Io(this.memory, this.switches, this.keyboard, this);
     this.cpu = new Cpu(cpu, this.io);
     this.cpu.reset();
   }

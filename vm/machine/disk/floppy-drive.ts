@@ -25,7 +25,7 @@ export class FloppyDrive implements Drive {
   private step = 0;
   private inserted: Disk | undefined;
   private revision = 0;
-  private tracks: (Uint8Array | undefined)[] = [];
+  private readonly tracks = new Array<Uint8Array | undefined>(TRACKS).fill(undefined);
   private blank?: Uint8Array;
 
   get disk(): Disk | undefined {
@@ -34,7 +34,7 @@ export class FloppyDrive implements Drive {
 
   set disk(disk: Disk | undefined) {
     this.inserted = disk;
-    this.tracks = [];
+    this.tracks.fill(undefined);
   }
 
   /** The track under the head, or -1 if it is halfway between two or past the last. */
@@ -47,7 +47,7 @@ export class FloppyDrive implements Drive {
   get bits(): Uint8Array {
     const { inserted: disk, track } = this;
     if (!disk || track < 0) return (this.blank ??= noise());
-    if (disk.revision !== this.revision) this.tracks = [];
+    if (disk.revision !== this.revision) this.tracks.fill(undefined);
     this.revision = disk.revision;
     return this.tracks[track] ?? this.layOut(disk, track);
   }
