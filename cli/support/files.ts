@@ -43,3 +43,7 @@ function replace(file: string, content: string | Uint8Array, mode?: number): voi
     throw error;
   }
 }
+
+export function isFolder(file: string): boolean {
+  return fs.existsSync(file) && fs.statSync(file).isDirectory();
+}

@@ -1,0 +1,152 @@
+// Turns host files and folders into entries for a volume: named, typed, built and converted.
+import fs from 'node:fs';
+import path from 'node:path';
+import { decodeText } from '../../compiler/source/decode.js';
+import { isAppleSingle, readAppleSingle } from '../../prodos/apple-single.js';
+import type { EntryOptions } from '../../prodos/volume/edit.js';
+import { FILE_TYPES, parseTypedName } from '../../prodos/volume/file-types.js';
+import { DEFAULT_ACCESS, UNLOCK_BITS } from '../../prodos/volume/layout.js';
+import { isLegalName, nearestName, requireLegalName } from '../../prodos/volume/names.js';
+import { UserError } from '../support/errors.js';
+import { isFolder, readInput } from '../support/files.js';
+import { readAttributesFile, savedAttributes, type AttributesFile } from './attributes-file.js';
+import type { DiskFile, LoadedFile, LoadOptions } from './disk-file.js';
+import { blaming } from './image-file.js';
+import { assembleSource, compileSource } from './sources.js';
+import { describeLosses, guessText, toAppleText } from './text.js';
+
+/** A file's bytes, and the name and attributes that it has unless it is given others. */
+type Converted = Omit<LoadedFile, 'path'> & { name: string };
+
+const MODULE_AUX = 0x1000;
+const SYSTEM_ORIGIN = 0x2000;
+const TEXT_EXTENSIONS = ['.txt', '.text', '.md', '.plh', '.inc'];
+
+export class FileLoader {
+  private readonly attributeFiles = new Map<string, AttributesFile>();
+
+  constructor(private readonly options: LoadOptions) {}
+
+  async loadAll(files: readonly (string | DiskFile)[]): Promise<LoadedFile[]> {
+    const loaded: LoadedFile[] = [];
+    for (const file of files)
+      await this.collect(typeof file === 'string' ? { from: file } : file, loaded, []);
+    return loaded;
+  }
+
+  /** Loads one file that is not a folder. */
+  async load(file: DiskFile): Promise<LoadedFile> {
+    const { name, ...converted } = await blaming(file.from, () => this.convert(file));
+    const type = file.type ?? converted.type ?? FILE_TYPES.BIN;
+    const isSystem = type === FILE_TYPES.SYS && type !== converted.type;
+    const aux = file.aux ?? converted.aux ?? (isSystem ? SYSTEM_ORIGIN : 0);
+    return { ...converted, ...(await this.describe(file, name, converted)), type, aux };
+  }
+
+  /** `above` holds the real paths of the enclosing folders, so that a link back to one is caught. */
+  private async collect(file: DiskFile, loaded: LoadedFile[], above: string[]): Promise<void> {
+    const { from } = file;
+    if (from === undefined || file.content !== undefined || !isFolder(from)) {
+      return void loaded.push(await this.load(file));
+    }
+    const realPath = fs.realpathSync(from);
+    if (above.includes(realPath)) throw new UserError('this links back to a folder that contains it', from);
+    this.options.onRead?.(from);
+    const name = /(^|[\\/])\.\.?[\\/]?$/.test(from) ? '.' : path.basename(from);
+    const directory = await this.describe({ from, to: file.to }, name, {});
+    loaded.push(directory);
+    for (const child of fs.readdirSync(from).sort()) {
+      if (child.startsWith('.')) continue;
+      const inner = { ...file, from: path.join(from, child), to: `${directory.path}/` };
+      await this.collect(inner, loaded, [...above, realPath]);
+    }
+  }
+
+  /** The path, access and dates. What was asked for wins, then what the file brings, then the defaults. */
+  private async describe({ from, to, lock }: DiskFile, name: string, own: EntryOptions): Promise<LoadedFile> {
+    const { date, keepCase } = this.options;
+    const saved = from === undefined ? {} : this.savedFor(from);
+    const access = own.access ?? saved.access ?? DEFAULT_ACCESS;
+    const isNamed = to !== undefined && to !== '' && !to.endsWith('/');
+    return {
+      from,
+      origin: from,
+      path: isNamed ? to : `${to ?? ''}${await this.legalName(name, from)}`,
+      access: lock === undefined ? access : lock ? access & ~UNLOCK_BITS : access | UNLOCK_BITS,
+      created: own.created ?? saved.created ?? date,
+      modified: own.modified ?? saved.modified ?? date,
+      keepCase: saved.keepCase ?? keepCase,
+    };
+  }
+
+  private async legalName(name: string, from: string | undefined): Promise<string> {
+    if (name === '.' || isLegalName(name)) return name;
+    if (!this.options.fixNames) await blaming(from, () => requireLegalName(name));
+    return nearestName(name);
+  }
+
+  private savedFor(file: string): EntryOptions {
+    const folder = path.dirname(file);
+    const attributes = this.attributeFiles.get(folder) ?? readAttributesFile(folder);
+    this.attributeFiles.set(folder, attributes);
+    return savedAttributes(attributes, path.basename(file));
+  }
+
+  private async convert(file: DiskFile): Promise<Converted> {
+    const { from = file.to ?? '', content, convert = 'auto' } = file;
+    const given = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+    if (!given) this.options.onRead?.(from);
+    const hostName = path.basename(from);
+    const typed = parseTypedName(hostName);
+    const { name: stem, ext } = path.parse(hostName);
+    const extension = ext.toLowerCase();
+
+    if (convert === 'auto' && !typed && file.from !== undefined && file.type !== FILE_TYPES.TXT) {
+      if (extension === '.pla') {
+        const module = await compileSource(from, given, this.options);
+        return { name: stem, data: module.bytes, type: FILE_TYPES.REL, aux: MODULE_AUX, module };
+      }
+      if (extension === '.s') {
+        if (given)
+          throw new UserError('assembly source must be a host file; use assemble() for text in memory', from);
+        const isSystem = file.type === FILE_TYPES.SYS || /\.system$/i.test(stem);
+        const origin = file.aux ?? (isSystem ? SYSTEM_ORIGIN : undefined);
+        const program = await assembleSource(from, origin, this.options);
+        return {
+          name: stem,
+          data: program.bytes,
+          type: isSystem ? FILE_TYPES.SYS : FILE_TYPES.BIN,
+          aux: program.origin,
+        };
+      }
+    }
+    const data = given ?? readInput(from);
+    const plain: Converted = { name: hostName, ...typed, data };
+    if (convert === 'none' || (convert === 'auto' && typed)) return plain;
+    if (convert === 'auto' && isAppleSingle(data)) {
+      const { name, ...unwrapped } = readAppleSingle(data);
+      return { ...unwrapped, name: name && isLegalName(name) ? name : hostName.replace(/\.as$/i, '') };
+    }
+    const text = textOf(data, extension, file);
+    if (text === undefined) return plain;
+    const { bytes, losses } = await toAppleText(text, convert === 'high-text');
+    for (const warning of describeLosses(from, losses)) this.options.onWarning?.(warning);
+    return { type: FILE_TYPES.TXT, ...plain, data: bytes };
+  }
+}
+
+/** Nothing if the file is to keep its bytes. */
+function textOf(
+  data: Uint8Array,
+  extension: string,
+  { from, type, convert = 'auto' }: DiskFile,
+): string | undefined {
+  if (convert !== 'auto') {
+    const decoded = decodeText(data);
+    if (!decoded) throw new UserError('this is not text, so it cannot be converted', from);
+    return decoded.text;
+  }
+  if (type === FILE_TYPES.TXT || (type === undefined && TEXT_EXTENSIONS.includes(extension)))
+    return decodeText(data)?.text;
+  return type === undefined && extension !== '.bin' ? guessText(data) : undefined;
+}

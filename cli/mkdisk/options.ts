@@ -1,0 +1,87 @@
+// What several of mkdisk's commands have in common.
+import path from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { LoadOptions } from '../disk/disk-file.js';
+import { CPUS } from '../disk/sources.js';
+import { parseAux, parseType } from '../disk/values.js';
+import { print } from '../support/command.js';
+import { UserError } from '../support/errors.js';
+
+export type LoadFlags = Pick<LoadOptions, 'native' | 'cpu' | 'keepCase' | 'fixNames'> & {
+  include?: string[];
+};
+
+/** A subcommand whose first argument is an image. */
+export function imageCommand(
+  program: Command,
+  name: string,
+  description: string,
+  examples: string[],
+): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument('<image>')
+    .showHelpAfterError(`Run 'mkdisk ${name} --help' for usage and examples.`)
+    .addHelpText(
+      'after',
+      ['\nExamples:', ...examples.map((example) => `  mkdisk ${name} ${example}`)].join('\n'),
+    );
+}
+
+export function addLoadOptions(command: Command): Command {
+  return command
+    .option('-I, --include <folder>', 'also look here for includes and imports', collect)
+    .option('--native', 'compile to 6502 code instead of bytecode')
+    .addOption(new Option('--cpu <cpu>', 'the processor for native code').choices(CPUS).argParser(parseCpu))
+    .option('--keep-case', 'record lower-case letters in names, as GS/OS does')
+    .option('--fix-names', 'adapt host names that ProDOS does not allow');
+}
+
+export function addTypeOptions(command: Command): Command {
+  return command
+    .option('-t, --type <type>', 'the file type, such as TXT, BIN, SYS or 0xFE', asArgument(parseType))
+    .option('-a, --aux <number>', 'the aux type or load address, such as 0x2000', asArgument(parseAux));
+}
+
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** Makes a parser's refusal wrong usage. */
+export function asArgument<Value>(parse: (text: string) => Value): (text: string) => Value {
+  return (text) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      throw error instanceof UserError ? new InvalidArgumentError(error.message) : error;
+    }
+  };
+}
+
+function parseCpu(text: string): string {
+  const cpu = CPUS.find((name) => name === text.toLowerCase());
+  if (!cpu) throw new InvalidArgumentError(`Allowed choices are ${CPUS.join(', ')}.`);
+  return cpu;
+}
+
+/** Sorted, because a shell expands wildcards in its locale's order; and without the image, which `*` also matches. */
+export function inputFiles(files: readonly string[], image: string): string[] {
+  const byPath = new Map(files.map((file) => [path.resolve(file), file]));
+  byPath.delete(path.resolve(image));
+  const sortKey = (file: string): string => `${path.basename(file).toUpperCase()}\0${file}`;
+  return [...byPath.values()].sort((one, other) => (sortKey(one) < sortKey(other) ? -1 : 1));
+}
+
+export function printLines(lines: readonly string[]): void {
+  print(lines.map((line) => `${line}\n`).join(''));
+}
+
+export function printJson(value: unknown): void {
+  print(`${JSON.stringify(value, (_key, field: unknown) => field ?? null, 2)}\n`);
+}
+
+/** Takes a message in its final form. */
+export function warn(message: string): void {
+  process.stderr.write(message);
+}
