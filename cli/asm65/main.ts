@@ -27,6 +27,7 @@ interface Flags {
   initmem?: number;
   maxerrors?: number;
   strictSegments?: boolean;
+  ignoreZeroes?: boolean;
 }
 
 const EXAMPLES = `
@@ -45,10 +46,11 @@ function run(sources: string[], flags: Flags): void {
     emptyByte: flags.initmem,
     maxErrors: flags.maxerrors,
     strictSegments: flags.strictSegments,
+    ignoreLeadingZeros: flags.ignoreZeroes,
     allowIndentedLabels: flags.W?.includes('no-label-indent'),
   });
   const outputs = chooseOutputs(assembly, flags);
-  for (const [file] of outputs) refuseToReplaceSource(file, sources);
+  for (const [file] of outputs) refuseToReplaceSource(file, assembly.inputs);
   for (const [file, content] of outputs) writeOutput(file, content);
   if (outputs.length === 0)
     process.stderr.write("asm65: warning: nothing was written; name a file with -o or '!to'\n");
@@ -99,6 +101,7 @@ const command = createCommand('asm65')
   .option('--initmem <byte>', 'what fills the gaps between segments', numberBetween(-128, 255))
   .option('--maxerrors <count>', 'stop after this many errors', numberBetween(1, 10_000))
   .option('--strict-segments', 'make overlapping segments an error')
+  .option('--ignore-zeroes', 'do not let leading zeros, as in $0010, force absolute addressing')
   .option('-W <warning>', '-Wno-label-indent allows indented labels', collect)
   .option('-v <level>', '-v1 prints the size and addresses', numberBetween(0, 9))
   .addHelpText('after', EXAMPLES)

@@ -16,19 +16,31 @@ export interface AssembleFileOptions extends Omit<AssembleOptions, 'log' | 'find
   onWarnings?: (text: string) => void;
 }
 
+export interface AssembledFile extends Assembly {
+  /** Every file that was read. */
+  inputs: string[];
+}
+
 /** Assembles a file, or several as if they were one. Errors are thrown as one `ReportedError`. */
-export function assembleFile(file: string | readonly string[], options: AssembleFileOptions = {}): Assembly {
+export function assembleFile(
+  file: string | readonly string[],
+  options: AssembleFileOptions = {},
+): AssembledFile {
   const { includeFolders = [], onWarnings = (text) => process.stderr.write(text), ...rest } = options;
   const log = new Log();
-  const assembly = assemble([file].flat().map(readSource), {
-    ...rest,
-    log,
-    findFile: acmeFileFinder(includeFolders),
-  });
+  const inputs = [file].flat();
+  const sources = inputs.map(readSource);
+  const find = acmeFileFinder(includeFolders);
+  const findFile: FindFile = (wanted, from) => {
+    const found = find(wanted, from);
+    if (found) inputs.push(found.name);
+    return found;
+  };
+  const assembly = assemble(sources, { ...rest, log, findFile });
   const messages = log.diagnostics.map(renderDiagnostic).join('');
   if (log.errorCount > 0) throw new ReportedError(messages);
   if (messages) onWarnings(messages);
-  return assembly;
+  return { ...assembly, inputs };
 }
 
 function readSource(file: string): SourceFile {

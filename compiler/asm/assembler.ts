@@ -2,7 +2,7 @@ import type { Span } from '../source/file.js';
 import type { Block } from './block.js';
 import { RAW } from './conversions.js';
 import type { Conversion } from './conversions.js';
-import { BYTES_PER_STEP, LIMITS } from './limits.js';
+import { LIMITS, STEPS } from './limits.js';
 import type { Macro } from './macros.js';
 import { Memory, MEMORY_SIZE } from './memory.js';
 import type { Target } from './mnemonics.js';
@@ -81,19 +81,21 @@ export class Assembler {
         `blocks, macro calls and '!source' files may be nested at most ${LIMITS.nesting} deep`,
       );
     }
+    this.steps += STEPS.block;
     this.checkSteps(outer);
-    for (let index = 0; !this.leavingFile; index++) {
-      const statement = block.statementAt(index, this);
-      if (!statement) break;
+    let statement = block.next(undefined, this);
+    while (statement) {
       this.statement = statement.span;
       this.checkSteps(statement.span);
       try {
         statement.action(this);
       } catch (fault) {
         if (!(fault instanceof Fault) || fault instanceof FatalFault) throw fault;
+        this.steps += STEPS.message;
         this.problems.error(fault.span, fault.text, fault.details);
       }
       if (this.statementSize > 0) this.recordLine(statement.span);
+      statement = this.leavingFile ? null : block.next(statement, this);
     }
     this.statement = outer;
     this.depth--;
@@ -115,7 +117,7 @@ export class Assembler {
     if (this.memory.position + count > MEMORY_SIZE)
       throw new FatalFault(this.statement, 'the code runs past $FFFF');
     this.statementSize += count;
-    this.steps += count / BYTES_PER_STEP;
+    this.steps += count * STEPS.byte;
     return this.memory.reserve(count);
   }
 

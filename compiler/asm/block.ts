@@ -1,11 +1,16 @@
 import type { Span } from '../source/file.js';
 import type { Action, Assembler } from './assembler.js';
-import { BYTES_PER_STEP } from './limits.js';
+import { STEPS } from './limits.js';
 import type { Target } from './mnemonics.js';
 import { Scanner } from './scanner.js';
 import { parseStatement } from './statement.js';
 
-export interface Statement {
+interface Link {
+  /** Missing until it has been parsed, and `null` at the end of the block. */
+  next?: Statement | null;
+}
+
+export interface Statement extends Link {
   span: Span;
   action: Action;
   /** The processor that it was read for, which decides whether a word is a mnemonic or a label. */
@@ -19,26 +24,21 @@ export interface Statement {
  * for later passes, because text that is skipped need not be valid.
  */
 export class Block {
-  private readonly statements: Statement[] = [];
+  private readonly head: Link = {};
   private scanner: Scanner | undefined;
 
   constructor(readonly span: Span) {}
 
-  statementAt(index: number, asm: Assembler): Statement | undefined {
+  /** The statement after `previous`, or the first. */
+  next(previous: Statement | undefined, asm: Assembler): Statement | null {
+    const link = previous ?? this.head;
+    if (link.next === null || link.next?.cpu === asm.cpu) return link.next;
     const scanner = (this.scanner ??= new Scanner(this.span));
-    if (index < this.statements.length) {
-      const known = this.statements[index];
-      if (known.cpu === asm.cpu) return known;
-      this.statements.length = index;
-      scanner.moveTo(known.span.start);
-    }
-    const start = scanner.at;
-    const statement = scanner.findStatement()
-      ? parseStatement(scanner, asm, this.statements.at(-1))
-      : undefined;
-    asm.steps += (scanner.at - start) / BYTES_PER_STEP;
-    if (statement) this.statements.push(statement);
-    return statement;
+    const start = previous?.span.end ?? this.span.start;
+    scanner.moveTo(start);
+    link.next = scanner.findStatement() ? parseStatement(scanner, asm, previous) : null;
+    asm.steps += (scanner.at - start) * STEPS.byte;
+    return link.next;
   }
 }
 

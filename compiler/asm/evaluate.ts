@@ -1,6 +1,7 @@
 import type { Span } from '../source/file.js';
 import type { Assembler } from './assembler.js';
 import type { Expression } from './expression.js';
+import { STEPS } from './limits.js';
 import { applyBinary } from './operators.js';
 import { Fault } from './problems.js';
 import type { Name } from './scanner.js';
@@ -9,7 +10,7 @@ import type { NumberValue, Value } from './values.js';
 
 export function evaluate(asm: Assembler, expression: Expression): Value {
   const value = compute(asm, expression);
-  asm.steps += 1 + (sizeOf(value) >> 2);
+  asm.steps += value.kind === 'number' ? 1 : 1 + sizeOf(value) * STEPS.byte;
   return value;
 }
 
@@ -42,8 +43,10 @@ export function evaluateIntegerNow(asm: Assembler, expression: Expression): numb
 function compute(asm: Assembler, expression: Expression): Value {
   const { span } = expression;
   switch (expression.kind) {
-    case 'constant':
-      return expression.value;
+    case 'constant': {
+      const { value } = expression;
+      return asm.options.ignoreLeadingZeros && value.kind === 'number' ? { ...value, width: 0 } : value;
+    }
     case 'symbol':
       return asm.symbols.read(expression.name);
     case 'character':

@@ -10,10 +10,16 @@ export const LIMITS = {
   symbols: 1_000_000,
   passes: 500,
   /** Statements, operators and operands evaluated, over all passes. */
-  steps: 20_000_000,
+  steps: 10_000_000,
   /** Errors, and separately warnings. */
   messages: 100,
 } as const;
 
-/** Scanning or copying this many bytes counts as one step. */
-export const BYTES_PER_STEP = 4;
+/** What the slower things count as, so that the limit on steps is also one on time. */
+export const STEPS = {
+  byte: 1 / 4,
+  block: 4,
+  macroCall: 30,
+  message: 100,
+  file: 2000,
+} as const;

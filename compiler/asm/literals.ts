@@ -78,7 +78,9 @@ export function readQuoted(scanner: Scanner): string {
   const { file, text, at: start } = scanner;
   const end = scanner.closingQuote(start);
   if (text[end] !== text[start]) {
-    const notes = text.includes(`\\${text[start]}`, start) ? [{ text: "a backslash is written '\\\\'" }] : [];
+    const notes = text.slice(start, end).includes(`\\${text[start]}`)
+      ? [{ text: "a backslash is written '\\\\'" }]
+      : [];
     throw new Fault({ file, start, end }, 'the quotes are not closed on this line', { notes });
   }
   scanner.moveTo(end + 1);
@@ -92,9 +94,11 @@ export function readQuoted(scanner: Scanner): string {
   });
 }
 
+const UTF8 = new TextEncoder();
+
 /** Beyond ASCII a string holds the file's own bytes, as with ACME; a UTF-16 file counts as UTF-8. */
 export function encodeString(text: string, { encoding }: SourceFile): number[] {
-  if (encoding !== 'windows-1252') return Array.from(new TextEncoder().encode(text));
+  if (encoding !== 'windows-1252') return Array.from(UTF8.encode(text));
   const characters = decodeWindows1252(Uint8Array.from({ length: 256 }, (_, byte) => byte));
   return Array.from(text, (character) => characters.indexOf(character));
 }

@@ -5,6 +5,7 @@ import type { Block } from './block.js';
 import { evaluate } from './evaluate.js';
 import { parseExpression } from './expression.js';
 import type { Expression } from './expression.js';
+import { STEPS } from './limits.js';
 import { Fault } from './problems.js';
 import type { Name, Scanner } from './scanner.js';
 
@@ -72,7 +73,7 @@ export function parseMacroCall(scanner: Scanner): Action {
       if ('kind' in argument) symbols.bind(macro.parameters[at], argument);
       else symbols.alias(macro.parameters[at], argument);
     });
-    asm.steps += CALL_STEPS;
+    asm.steps += STEPS.macroCall;
     problems.calls = { span, outer, outermost: outer?.outermost ?? span };
     asm.run(macro.body);
     problems.calls = outer;
@@ -80,9 +81,6 @@ export function parseMacroCall(scanner: Scanner): Action {
     symbols.cheapZone = cheapZone;
   };
 }
-
-/** A call's scopes cost about as much as this many simple statements. */
-const CALL_STEPS = 10;
 
 function explainMissingMacro(asm: Assembler, name: Name): Fault {
   const overloads = asm.macros.get(keyOf(asm, name));

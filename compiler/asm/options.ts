@@ -17,6 +17,8 @@ export interface AssembleOptions {
   maxErrors?: number;
   /** Segments that overlap are an error, not a warning. */
   strictSegments?: boolean;
+  /** `$0010` is the same as `$10`. */
+  ignoreLeadingZeros?: boolean;
   /** No warning for a label that does not start its line. */
   allowIndentedLabels?: boolean;
 }

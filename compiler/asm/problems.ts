@@ -28,6 +28,7 @@ export class Problems {
   errorCount = 0;
   calls: CallChain | undefined;
   private readonly found: Diagnostic[] = [];
+  private last: Diagnostic | undefined;
   private readonly reported = new Map<Span, Set<string>>();
 
   constructor(private readonly maxErrors: number = LIMITS.messages) {}
@@ -45,14 +46,16 @@ export class Problems {
 
   fatal({ span, text, details }: FatalFault): void {
     this.add({ severity: 'error', span, text, ...details });
+    this.last = this.found.pop();
   }
 
-  /** Passes find things out of order, so each file's messages are sorted by position. */
+  /** Passes find things out of order, so each file's messages are sorted by position. A fatal one comes last. */
   writeTo(log: Log): void {
     const files = [...new Set(this.found.map(({ span }) => span.file))];
     const inOrder = this.found.toSorted(
       (a, b) => files.indexOf(a.span.file) - files.indexOf(b.span.file) || a.span.start - b.span.start,
     );
+    if (this.last) inOrder.push(this.last);
     for (const { severity, span, text, ...details } of inOrder) log[severity](span, text, details);
   }
 

@@ -4,7 +4,7 @@ import type { FoundFile, Span } from '../../source/file.js';
 import type { Action, Assembler } from '../assembler.js';
 import { Block } from '../block.js';
 import { parseExpression } from '../expression.js';
-import { BYTES_PER_STEP } from '../limits.js';
+import { STEPS } from '../limits.js';
 import { readQuoted } from '../literals.js';
 import { OUTPUT_FORMATS } from '../options.js';
 import { FatalFault, Fault } from '../problems.js';
@@ -31,8 +31,6 @@ interface FileName {
 }
 
 const LIBRARY_NAME = /<[^>\n]*>/y;
-/** Opening a file costs about as much as this many statements. */
-const OPEN_STEPS = 1000;
 
 export function parseFileName(scanner: Scanner): FileName {
   const start = scanner.at;
@@ -46,7 +44,7 @@ export function parseFileName(scanner: Scanner): FileName {
     found = asm.options.findFile?.(path, span.file.name);
     // Without the file, every name that it defines would be reported too.
     if (!found) throw new FatalFault(span, `cannot find '${path}'`);
-    asm.steps += OPEN_STEPS + Math.min(found.bytes.length / BYTES_PER_STEP, 1 << 20);
+    asm.steps += STEPS.file + Math.min(found.bytes.length * STEPS.byte, 1 << 20);
     return found;
   };
   return { path, span, load };

@@ -122,6 +122,7 @@ function forEach(variable: Name, expression: Expression, body: Block): Action {
     for (const item of sequence.kind === 'list' ? sequence.items : sequence.bytes) {
       asm.symbols.set(variable, typeof item === 'number' ? integer(asm.conversion[item]) : item);
       asm.run(body);
+      if (asm.leavingFile) return;
     }
   };
 }

@@ -3,6 +3,7 @@ import type { Action, Assembler } from '../assembler.js';
 import { evaluate, evaluateNumber } from '../evaluate.js';
 import { parseExpression } from '../expression.js';
 import type { Expression } from '../expression.js';
+import { STEPS } from '../limits.js';
 import { FatalFault } from '../problems.js';
 import type { Scanner } from '../scanner.js';
 import { describeValue, isKnown } from '../values.js';
@@ -17,14 +18,12 @@ export const MESSAGE_DIRECTIVES: Directives = {
   assert: parseAssert,
 };
 
-/** Making a message costs about as much as this many statements. */
-const MESSAGE_STEPS = 20;
 const MESSAGE_LENGTH = 1000;
 
 /** Nothing while a part is unknown: a later pass will have it. */
 function compose(asm: Assembler, parts: Expression[]): string | undefined {
   const values = parts.map((part) => evaluate(asm, part));
-  asm.steps += MESSAGE_STEPS * parts.length;
+  asm.steps += STEPS.message;
   return values.every(isKnown) ? values.map(describeValue).join('').slice(0, MESSAGE_LENGTH) : undefined;
 }
 
