@@ -38,7 +38,9 @@ Examples:
 
 function run(sources: string[], flags: Flags): void {
   const library = process.env.ACME; // where ACME's users keep the files named as <6502/std.a>
+  const inputs = [...sources];
   const assembly = assembleFile(sources, {
+    onRead: (file) => inputs.push(file),
     origin: flags.setpc,
     cpu: flags.cpu,
     defines: flags.D,
@@ -50,7 +52,7 @@ function run(sources: string[], flags: Flags): void {
     allowIndentedLabels: flags.W?.includes('no-label-indent'),
   });
   const outputs = chooseOutputs(assembly, flags);
-  for (const [file] of outputs) refuseToReplaceSource(file, assembly.inputs);
+  for (const [file] of outputs) refuseToReplaceSource(file, inputs);
   for (const [file, content] of outputs) writeOutput(file, content);
   if (outputs.length === 0)
     process.stderr.write("asm65: warning: nothing was written; name a file with -o or '!to'\n");

@@ -12,35 +12,22 @@ import { fileFinder } from './find-file.js';
 
 export interface AssembleFileOptions extends Omit<AssembleOptions, 'log' | 'findFile'> {
   includeFolders?: readonly string[];
+  /** Is told of each file that `!source`, `!binary` or `!convtab` finds. */
+  onRead?: (file: string) => void;
   /** Is given the rendered warnings of a run that succeeds; by default they go to standard error. */
   onWarnings?: (text: string) => void;
 }
 
-export interface AssembledFile extends Assembly {
-  /** Every file that was read. */
-  inputs: string[];
-}
-
 /** Assembles a file, or several as if they were one. Errors are thrown as one `ReportedError`. */
-export function assembleFile(
-  file: string | readonly string[],
-  options: AssembleFileOptions = {},
-): AssembledFile {
-  const { includeFolders = [], onWarnings = (text) => process.stderr.write(text), ...rest } = options;
+export function assembleFile(file: string | readonly string[], options: AssembleFileOptions = {}): Assembly {
+  const { includeFolders = [], onRead, onWarnings = (text) => process.stderr.write(text), ...rest } = options;
   const log = new Log();
-  const inputs = [file].flat();
-  const sources = inputs.map(readSource);
-  const find = acmeFileFinder(includeFolders);
-  const findFile: FindFile = (wanted, from) => {
-    const found = find(wanted, from);
-    if (found) inputs.push(found.name);
-    return found;
-  };
-  const assembly = assemble(sources, { ...rest, log, findFile });
+  const findFile = acmeFileFinder(includeFolders, onRead);
+  const assembly = assemble([file].flat().map(readSource), { ...rest, log, findFile });
   const messages = log.diagnostics.map(renderDiagnostic).join('');
   if (log.errorCount > 0) throw new ReportedError(messages);
   if (messages) onWarnings(messages);
-  return { ...assembly, inputs };
+  return assembly;
 }
 
 function readSource(file: string): SourceFile {
@@ -50,6 +37,10 @@ function readSource(file: string): SourceFile {
 }
 
 /** ACME looks only in the current folder and the given ones, so those win over the including file's own. */
-function acmeFileFinder(includeFolders: readonly string[]): FindFile {
-  return (wanted, from) => fileFinder([...includeFolders, path.dirname(from)])(wanted, '.');
+function acmeFileFinder(includeFolders: readonly string[], onRead?: (file: string) => void): FindFile {
+  return (wanted, from) => {
+    const found = fileFinder([...includeFolders, path.dirname(from)])(wanted, '.');
+    if (found) onRead?.(found.name);
+    return found;
+  };
 }

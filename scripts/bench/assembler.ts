@@ -3,7 +3,7 @@ import { assemble } from '../../compiler/asm/assemble.js';
 import { Log } from '../../compiler/diagnostics/diagnostic.js';
 import { SourceFile } from '../../compiler/source/file.js';
 
-const ROUNDS = 5;
+const ROUNDS = 9;
 
 /** Each pair of lines has a label, a comment, an equate and a forward reference, which takes a second pass. */
 function generate(lines: number): SourceFile {
@@ -24,7 +24,7 @@ function cpuMilliseconds(source: SourceFile): number {
 }
 
 export function run(): void {
-  for (const lines of [6_000, 60_000]) {
+  for (const lines of [6_000, 30_000, 60_000]) {
     const source = generate(lines);
     const best = Math.min(...Array.from({ length: ROUNDS }, () => cpuMilliseconds(source)));
     console.log(`${lines} lines: ${best.toFixed(0)} ms, ${((best * 1000) / lines).toFixed(1)} µs a line`);
