@@ -1,0 +1,157 @@
+; The instructions of `for` and `when`, and the absolute jumps.
+
+opSUBBRGE
+    jsr negate
+    jsr addStep
+    jmp branchUnlessBelow
+
+opDECBRGE
+    lda ESTKL,x
+    bne @low
+    dec ESTKH,x
+@low
+    dec ESTKL,x
+branchUnlessBelow
+    lda ESTKL,x
+    cmp ESTKL + 1,x
+    lda ESTKH,x
+    sbc ESTKH + 1,x
+    bvs branchIfNegative
+branchIfPositive
+    bmi skipLoopBranch
+    jmp branch
+
+opBRLT
+    lda ESTKL,x
+    cmp ESTKL + 1,x
+    lda ESTKH,x
+    sbc ESTKH + 1,x
+    bvs branchIfPositive
+    bvc branchIfNegative
+
+opBRGT
+    lda ESTKL + 1,x
+    cmp ESTKL,x
+    lda ESTKH + 1,x
+    sbc ESTKH,x
+    bvs branchIfPositive
+branchIfNegative
+    bpl skipLoopBranch
+    jmp branch
+skipLoopBranch
+    jmp skipBranch
+
+opINCBRLE
+    inc ESTKL,x
+    beq carryIntoCounter
+branchUnlessAbove
+    lda ESTKL + 1,x
+    cmp ESTKL,x
+    lda ESTKH + 1,x
+    sbc ESTKH,x
+    bvs branchIfNegative
+    bmi skipLoopBranch
+    jmp branch
+carryIntoCounter
+    inc ESTKH,x
+    jmp branchUnlessAbove
+
+opADDBRLE
+    jsr addStep
+    jmp branchUnlessAbove
+
+addStep
+    lda ESTKL,x
+    inx
+    clc
+    adc ESTKL,x
+    sta ESTKL,x
+    lda ESTKH - 1,x
+    adc ESTKH,x
+    sta ESTKH,x
+    rts
+
+CASE_SIZE = 4
+CASES_IN_A_PAGE = 256 / CASE_SIZE
+
+; Most tables count up by one, so the case at (selector - first value) is tried
+; before the whole table is searched. The values may be in any order.
+opSEL
+    tya
+    iny
+    sec
+    adc IPL
+    bcs @nextPage
+    +addBranchOffset
+@table
+    lda (IP),y
+    sta count
+    inc IPL                     ; IP is at the first case, so that no case straddles Y's wrap
+    bne @guess
+    inc IPH
+@guess
+    lda ESTKL,x
+    sec
+    sbc (IP),y
+    cmp count
+    bcs @search
+    cmp #CASES_IN_A_PAGE
+    bcs @search
+    asl
+    asl
+    tay
+    lda ESTKL,x
+    cmp (IP),y
+    bne @wrongGuess
+    iny
+    lda ESTKH,x
+    cmp (IP),y
+    bne @wrongGuess
+@found
+    jmp popAndBranch
+@nextPage
+    jsr branchOnNextPage
+    jmp @table
+@wrongGuess
+    ldy #0
+@search
+    lda ESTKL,x
+@case
+    cmp (IP),y
+    beq @lowMatches
+    iny
+@nextCase
+    iny
+    iny
+    iny
+    bne @count
+    inc IPH
+@count
+    dec count
+    bne @case
+    inx
+    tya
+    clc
+    jmp rebaseByA
+@lowMatches
+    iny
+    lda ESTKH,x
+    cmp (IP),y
+    beq @found
+    lda ESTKL,x
+    jmp @nextCase
+
+opJUMPZ
+    lda ESTKL,x
+    ora ESTKH,x
+    inx
+    cmp #0
+    beq opJUMP
+    jmp skipBranch
+opJUMP
+    +wordOperand work
+    sta IPH
+    lda work
+    sta IPL
+    ldy #0
+    jmp fetch

@@ -1,0 +1,268 @@
+; The symbol table: cmdsys's block in the card, then a chain of blocks in the heap, one for each module.
+;
+; An entry is its own size, the DCI name and the address. A block is entries, a 0, and the
+; address of the next older block (or 0). The oldest entry for a name wins.
+
+SYMBOL_OVERHEAD = 3
+BLOCK_END_SIZE  = 3
+SYMBOL_LIMIT    = 4096          ; Bytes in the chain, which is searched whole
+
+; lookupsym(dciName)#1
+lookupsym
+    jsr popSource
+    dex
+    jsr findSymbol
+    jmp setResult
+
+; Out: Y = the length of the DCI name at SRC
+measureName
+    ldy #0
+@character
+    lda (SRC),y
+    iny
+    beq @done
+    asl
+    bcs @character
+@done
+    rts
+
+; Out: SRC = pathBuffer as a DCI name
+moduleNameAsDci
+    lda #<searchPath
+    sta SRCL
+    lda #>searchPath
+    sta SRCH
+    ldy pathBuffer
+    lda #0
+@character
+    ora pathBuffer,y
+    sta searchPath - 1,y
+    lda #HIGH_BIT
+    dey
+    bne @character
+    rts
+
+; In: SRC = a DCI name
+; Out: A, Y = its address, low and high, or 0; the flags are Y's. Keeps X
+findSymbol
+    jsr measureName
+    sty count
+    tya
+    clc
+    adc #SYMBOL_OVERHEAD
+    sta signs
+    lda #0
+    sta TMPL
+    sta TMPH
+    lda #<builtInSymbols
+    ldy #>builtInSymbols
+@block
+    sta work
+    sty work + 1
+    ldy #0
+@entry
+    lda (work),y
+    beq @blockEnd
+    cmp signs
+    beq @sameLength
+@skip
+    clc
+    adc work
+    sta work
+    bcc @entry
+    inc work + 1
+    bcs @entry
+@sameLength
+    ldy count
+@character
+    lda (work),y
+    dey
+    bmi @match
+    cmp (SRC),y
+    beq @character
+@nextEntry
+    ldy #0
+    lda signs
+    bne @skip
+@match
+    ldy count
+    iny
+    lda (work),y
+    sta TMPL
+    iny
+    lda (work),y
+    sta TMPH
+    lda work + 1
+    cmp #>CARD_ORIGIN
+    bcc @nextEntry              ; An older block may have it too, but none is older than cmdsys
+@done
+    lda TMPL
+    ldy TMPH
+    rts
+@blockEnd
+    lda work + 1
+    cmp #>CARD_ORIGIN
+    bcc @older
+    lda newestSymbols
+    ldy newestSymbols + 1
+    bcs @link
+@older
+    jsr readBlockLink
+@link
+    bne @block
+    beq @done
+
+; In: work = the 0 that ends a block
+; Out: A, Y = the next older block, low and high; Z set if there is none
+readBlockLink
+    ldy #1
+    lda (work),y
+    pha
+    iny
+    lda (work),y
+    tay
+    pla
+    cpy #0
+    rts
+
+; Unlinks the blocks that heaprelease has just given away. Keeps X
+forgetReleasedSymbols
+    lda newestSymbols
+    sta work
+    cmp heapTop
+    lda newestSymbols + 1
+    beq @done
+    sta work + 1
+    sbc heapTop + 1
+    bcc @done
+    ldy #0
+@entry
+    lda (work),y
+    beq @blockEnd
+    clc
+    adc work
+    sta work
+    bcc @entry
+    inc work + 1
+    bcs @entry
+@blockEnd
+    jsr readBlockLink
+    sta newestSymbols
+    sty newestSymbols + 1
+    jmp forgetReleasedSymbols
+@done
+    rts
+
+; A module's name is a symbol for its first data byte. Until its exports are
+; known, that entry is a block of its own, in the frame where the header was.
+addModuleSymbol
+    jsr moduleNameAsDci
+    lda segment
+    sta target
+    lda segment + 1
+    sta target + 1
+    lda IFPL
+    sta DSTL
+    lda IFPH
+    sta DSTH
+    jsr writeSymbol
+    lda #0
+    tay
+    sta (DST),y
+    iny
+    lda newestSymbols
+    sta (DST),y
+    iny
+    lda newestSymbols + 1
+    sta (DST),y
+    lda IFPL
+    sta newestSymbols
+    lda IFPH
+    sta newestSymbols + 1
+    rts
+
+; In: SRC = a DCI name, target = its address, DST = where the entry goes, below SRC if they overlap
+; Out: DST = just after it
+writeSymbol
+    ldy #0
+@character
+    lda (SRC),y
+    iny
+    sta (DST),y
+    asl
+    bcs @character
+    iny
+    lda target
+    sta (DST),y
+    iny
+    lda target + 1
+    sta (DST),y
+    iny
+    tya
+    ldy #0
+    sta (DST),y
+; Adds A to DST. In: the carry is clear
+advanceTarget
+    adc DSTL
+    sta DSTL
+    bcc @done
+    inc DSTH
+@done
+    rts
+
+; Ends the exports, which have been written over the relocations, with the block in the frame.
+; In: DST = just after them
+; Out: newestSymbols, blockSize; the block is not yet in the heap
+finishSymbolBlock
+    ldy #0
+    lda (IFP),y
+    clc
+    adc #BLOCK_END_SIZE
+    sta count
+@byte
+    lda (IFP),y
+    sta (DST),y
+    iny
+    cpy count
+    bne @byte
+    tya
+    clc
+    jsr advanceTarget
+    lda relocations
+    sta newestSymbols
+    lda relocations + 1
+    sta newestSymbols + 1
+    lda DSTL
+    sec
+    sbc relocations
+    sta blockSize
+    lda DSTH
+    sbc relocations + 1
+    sta blockSize + 1
+    lda symbolRoom
+    sbc blockSize
+    sta symbolRoom
+    lda symbolRoom + 1
+    sbc blockSize + 1
+    sta symbolRoom + 1
+    bcs @done
+    lda #SYMBOLS_FULL
+    jmp fail
+@done
+    rts
+
+; Moves the newest block to the top of the heap. In: blockSize
+allocateSymbolBlock
+    lda blockSize
+    sta count
+    lda blockSize + 1
+    jsr allocateOrFail
+    sta DSTL
+    sty DSTH
+    ldx newestSymbols
+    stx SRCL
+    ldx newestSymbols + 1
+    stx SRCH
+    sta newestSymbols
+    sty newestSymbols + 1
+    jmp copyMemory

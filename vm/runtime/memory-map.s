@@ -1,0 +1,51 @@
+; Where everything lives. docs/runtime.md has the same map for users.
+
+!source "../inc/plvmzp.inc"
+
+; Zero page $E6-$FF. All that a running call needs is here or on the stacks, so
+; that longjmp and fibers can save and restore it.
+commandFrame    = $E9           ; Word: what the innermost modexec saved
+callerStatus    = $EB           ; The 6502 flags from before auxiliary bytecode masked interrupts
+DISPATCH_LOOP   = $EC           ; 13 bytes of code: interpreter/dispatch.s
+work            = $F9           ; Word: scratch
+count           = $FB           ; Word: scratch
+signs           = $FD           ; Scratch
+ZERO_PAGE_END   = $100
+
+EMPTY_STACK     = ESTKSZ / 2    ; X when the evaluation stack is empty
+STACK_TOP       = $FE           ; S at the prompt: $01FF is the length of the input line
+
+; Main memory
+pathBuffer      = $0280         ; The module or program being loaded, as a string
+searchPath      = $02C2         ; The same under syspath
+PAGE3_ENTRIES   = $03D0
+PAGE3_END       = $03ED
+FILE_BUFFER     = $0800
+RESIDENT_ORIGIN = $0C00
+HEAP_LIMIT      = $1A40         ; The heap starts no higher than the 64K reference's
+FRAMES_TOP      = $BF00
+
+; Language card, bank 2
+CARD_ORIGIN     = $D000
+QUIT_ORIGIN     = $D100         ; MLI QUIT runs a copy of this at QUIT_RUNS_AT
+QUIT_RUNS_AT    = $1000
+CARD_END        = $E000
+
+; Auxiliary memory starts at RESIDENT_ORIGIN too, and ends here.
+AUXILIARY_END   = $C000
+
+; System flags
+RESERVE_TEXT1     = $0001
+RESERVE_AUX_TEXT1 = $0004
+RESERVE_AUX_SHR   = $0200
+VIDEO_80_COLUMNS  = $0800
+
+; The runtime's own errors
+MISSING_SYMBOL  = $81
+OUT_OF_MEMORY   = $82
+SYMBOLS_FULL    = $83
+IMPORT_CYCLE    = $84
+DAMAGED_MODULE  = $85
+COMMAND_TOO_LONG = $86
+
+COMMAND_LIMIT   = 127
