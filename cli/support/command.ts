@@ -26,7 +26,7 @@ export function reportError(commandName: string, error: unknown): number {
   return error instanceof UsageError ? 2 : 1;
 }
 
-function describeError(commandName: string, error: unknown): string {
+export function describeError(commandName: string, error: unknown): string {
   if (error instanceof ReportedError) return error.message;
   if (error instanceof UserError) return `${error.place ?? commandName}: error: ${error.message}`;
   if (error instanceof UsageError) {

@@ -1,6 +1,9 @@
 import { readFirmware } from '../../cli/plvm/boot.js';
+import { buildProgramDisk, type ProgramDiskOptions } from '../../cli/plvm/program-disk.js';
+import { ProgramRun } from '../../cli/plvm/program-run.js';
 import { Disk } from '../../vm/machine/disk/disk.js';
-import { Driver } from '../../vm/machine/driver.js';
+import { DEFAULT_STEP_CYCLES, Driver } from '../../vm/machine/driver.js';
+import { textKeys } from '../../vm/machine/keys.js';
 import { Machine, type DriveOptions, type MachineOptions } from '../../vm/machine/machine.js';
 import { textPage } from '../../vm/machine/video/text.js';
 
@@ -66,4 +69,31 @@ export class Apple extends Driver {
 export function boot(image: Uint8Array | Disk, options: AppleOptions = {}) {
   const apple = new Apple(image, options);
   return Object.assign(apple, { started: apple.waitForKey() });
+}
+
+export interface ProgramOptions extends AppleOptions, ProgramDiskOptions {
+  /** Text that the program reads as keys. */
+  input?: string;
+}
+
+/**
+ * Runs a program as `plvm` does, from the block device unless `device` says otherwise. Give a path, or source text
+ * as `{ source }`. Imports come from beside the path or from `files`, such as `{ from: 'lib.pla', content }`.
+ */
+export async function runProgram(
+  program: string | { source: string; name?: string },
+  options: ProgramOptions = {},
+) {
+  const { device = 'block', size = device === 'disk2' ? '140k' : undefined, input = '' } = options;
+  const file =
+    typeof program === 'string'
+      ? { from: program }
+      : { from: `${program.name ?? 'main'}.pla`, content: program.source };
+  const built = await buildProgramDisk(file, { ...options, size });
+  const apple = new Apple(built.image, { ...options, device });
+  const run = new ProgramRun(apple.machine, options.maxCycles ?? DEFAULT_STEP_CYCLES);
+  apple.machine.keyboard.type(textKeys(input));
+  const { error, code = 0 } = run.finish();
+  const status = error === undefined ? 0 : 1;
+  return { status, output: run.takeOutput(), error, code, cycles: run.cycles, apple, modules: built.modules };
 }

@@ -248,7 +248,7 @@ export class Cpu {
       if (opcode & Flag.reads) {
         if (page !== ioPage) value = bytes[address + readOffsets[page]] | 0;
         else {
-          this.cyclesLeft = left;
+          this.pc = pc; this.cyclesLeft = left;
           value = (opcode & Flag.writes ? this.readIoToModify(address) : bus.readIo(address)) & 0xff;
           left = this.cyclesLeft | 0;
         }

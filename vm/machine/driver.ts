@@ -34,6 +34,15 @@ export function outputCharacter(code: number): string {
   return (code & 0x7f) === 0x0d ? '\n' : String.fromCharCode(code & 0x7f);
 }
 
+/** The 6502's undocumented opcodes are not emulated, so a run cannot go on past one. */
+export function stopOnIllegalOpcode(machine: Machine, report: (fault: string) => void): void {
+  if (machine.cpu.model !== '6502') return;
+  machine.cpu.onUndefined = (address) => {
+    report(`illegal opcode ${hex(machine.memory.peek(address), 2)} at ${hex(address, 4)}`);
+    machine.stop();
+  };
+}
+
 /** Works a machine as a script would: types, runs until a key is wanted, and reads the screen. */
 export class Driver {
   private output = '';
@@ -44,11 +53,7 @@ export class Driver {
     private readonly maxCycles: number = DEFAULT_STEP_CYCLES,
   ) {
     machine.onOutput((code) => (this.output += outputCharacter(code)));
-    if (machine.cpu.model !== '6502') return;
-    machine.cpu.onUndefined = (address) => {
-      this.fault = `illegal opcode ${hex(machine.memory.peek(address), 2)} at ${hex(address, 4)}`;
-      machine.stop();
-    };
+    stopOnIllegalOpcode(machine, (fault) => (this.fault = fault));
   }
 
   get lines(): string[] {

@@ -49,6 +49,11 @@ export function parseKeys(text: string): number[] {
   return keys;
 }
 
+/** The keys that type a plain ASCII text, with no escapes. Any kind of line end is Return. */
+export function textKeys(text: string): number[] {
+  return [...text.replaceAll('\r\n', '\r')].map((character) => keyCode(character, undefined));
+}
+
 function keyCode(token: string, escape: string | undefined): number {
   if (token === '\n') return KEYS.return;
   const code = escape === undefined ? token.charCodeAt(0) : ESCAPES[escape];

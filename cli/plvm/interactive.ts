@@ -1,0 +1,33 @@
+import { describeError } from '../support/command.js';
+import { watchAndRerun } from '../support/watch.js';
+import type { Flags } from './options.js';
+import type { Prepared } from './prepare.js';
+import { saveResults } from './session.js';
+import { TerminalPresenter } from './terminal.js';
+import { outputsOf, type Prepare } from './watch.js';
+
+/** Shows the machine in the terminal until the user quits. */
+export async function runInTerminal(first: Prepared, prepare: Prepare, flags: Flags): Promise<void> {
+  let prepared = first;
+  const presenter = new TerminalPresenter(prepared.machine, flags);
+  const help = presenter.status;
+  const restart = async (onRead: (file: string) => void): Promise<void> => {
+    try {
+      prepared = await prepare(onRead);
+      presenter.show(prepared.machine);
+      presenter.status = help;
+    } catch (error) {
+      presenter.status = describeError('plvm', error).split('\n')[0];
+    }
+  };
+  if (flags.watch)
+    watchAndRerun('plvm', restart, { outputs: outputsOf(flags) }).catch((error) => presenter.finish(error));
+
+  await presenter.run();
+  await saveResults(prepared, flags);
+  if (prepared.disk.modified && flags.save === undefined && !prepared.program) {
+    process.stderr.write(`plvm: ${prepared.file} is unchanged; --save keeps what the Apple writes\n`);
+  }
+  // The watch would otherwise keep the process alive.
+  if (flags.watch) process.exit();
+}
