@@ -1,19 +1,22 @@
-.PHONY: all build test clean
+# Each target is one npm script, for those without make.
+.PHONY: all build test bench release clean
+
+INSTALLED = node_modules/.package-lock.json
 
 all: K2.po
 
-node_modules/.package-lock.json: package-lock.json
-	npm ci --no-audit --no-fund
+# Every target builds what it needs, so the install need not.
+$(INSTALLED): package-lock.json
+	npm ci --no-audit --no-fund --ignore-scripts
 
 # The build keeps its own record of what is up to date.
-build: node_modules/.package-lock.json
-	npm run --silent build
+K2.po: $(INSTALLED) FORCE
+	npm run --silent disk
 
-K2.po: build
-	node bin/mkdisk.cjs K2.po
-
-test: node_modules/.package-lock.json
-	npm test
+build test bench release: $(INSTALLED)
+	npm run --silent $@
 
 clean:
-	rm -rf dist release K2.po
+	npm run --silent clean
+
+FORCE:

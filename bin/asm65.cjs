@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('../dist/asm65.cjs');
+require('./launch.cjs').launch('asm65');

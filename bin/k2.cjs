@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('../dist/k2.cjs');
+require('./launch.cjs').launch('k2');

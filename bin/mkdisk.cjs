@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('../dist/mkdisk.cjs');
+require('./launch.cjs').launch('mkdisk');

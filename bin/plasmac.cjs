@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('../dist/plasmac.cjs');
+require('./launch.cjs').launch('plasmac');

@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('../dist/plvm.cjs');
+require('./launch.cjs').launch('plvm');

@@ -1,6 +1,8 @@
 export const BLOCK_SIZE = 512;
 /** A 5.25" disk: 35 tracks of 8 blocks. */
 export const FLOPPY_BLOCKS = 280;
+/** A 3.5" disk. */
+export const LARGE_FLOPPY_BLOCKS = 1600;
 export const MAX_BLOCKS = 0xffff;
 
 /** A view, so writing to it changes the disk. */

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { decodeText } from '../../compiler/source/decode.js';
-import type { EntryOptions } from '../../prodos/volume/edit.js';
+import type { NewEntry } from '../../prodos/volume/add.js';
 import type { Entry } from '../../prodos/volume/entry.js';
 import { DEFAULT_ACCESS } from '../../prodos/volume/layout.js';
 import { UserError } from '../support/errors.js';
@@ -15,16 +15,25 @@ interface SavedAttributes {
   created?: string;
   modified?: string;
   keepCase?: boolean;
+  /** In hex. */
+  finderInfo?: string;
 }
 
 /** By host name. */
 export type AttributesFile = Record<string, SavedAttributes | undefined>;
 
 /** Nothing if adding the file again would give it the same attributes anyway. */
-export function attributesToSave({ name, access, created, modified }: Entry): SavedAttributes | undefined {
-  const keepCase = name !== name.toUpperCase() || undefined;
-  if (access === DEFAULT_ACCESS && !created && !modified && !keepCase) return undefined;
-  return { access, created: created?.toISOString(), modified: modified?.toISOString(), keepCase };
+export function attributesToSave(entry: Entry, finderInfo?: Uint8Array): SavedAttributes | undefined {
+  const { name, access, created, modified } = entry;
+  const optional = {
+    created: created?.toISOString(),
+    modified: modified?.toISOString(),
+    keepCase: name !== name.toUpperCase() || undefined,
+    finderInfo: finderInfo && Buffer.from(finderInfo).toString('hex'),
+  };
+  return access !== DEFAULT_ACCESS || Object.values(optional).some(Boolean)
+    ? { access, ...optional }
+    : undefined;
 }
 
 export function readAttributesFile(folder: string): AttributesFile {
@@ -38,8 +47,14 @@ export function readAttributesFile(folder: string): AttributesFile {
   }
 }
 
-export function savedAttributes(file: AttributesFile, hostName: string): EntryOptions {
-  const { access, created, modified, keepCase } = file[hostName] ?? {};
+export function savedAttributes(file: AttributesFile, hostName: string): Partial<NewEntry> {
+  const { access, created, modified, keepCase, finderInfo } = file[hostName] ?? {};
   const dateOf = (text: string | undefined): Date | undefined => (text ? new Date(text) : undefined);
-  return { access, created: dateOf(created), modified: dateOf(modified), keepCase };
+  return {
+    access,
+    created: dateOf(created),
+    modified: dateOf(modified),
+    keepCase,
+    finderInfo: finderInfo ? Buffer.from(String(finderInfo), 'hex') : undefined,
+  };
 }

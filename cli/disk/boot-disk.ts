@@ -1,9 +1,9 @@
-import { FLOPPY_BLOCKS, MAX_BLOCKS } from '../../prodos/blocks.js';
+import { FLOPPY_BLOCKS, LARGE_FLOPPY_BLOCKS, MAX_BLOCKS } from '../../prodos/blocks.js';
 import { DiskError } from '../../prodos/errors.js';
 import { FILE_TYPES } from '../../prodos/volume/file-types.js';
 import { Volume } from '../../prodos/volume/volume.js';
 import { UserError } from '../support/errors.js';
-import { listSystemFolder, readSystemFile, systemPath } from '../support/system.js';
+import { readSystemFile, systemPath } from '../support/system.js';
 import type { DiskFile, LoadedFile, LoadOptions } from './disk-file.js';
 import { blaming } from './image-file.js';
 import { diskKey, LoadOrder } from './imports.js';
@@ -46,7 +46,7 @@ export interface BootDisk {
   inputs: string[];
 }
 
-const AUTO_SIZES = [FLOPPY_BLOCKS, 1600, MAX_BLOCKS];
+const AUTO_SIZES = [FLOPPY_BLOCKS, LARGE_FLOPPY_BLOCKS, MAX_BLOCKS];
 
 /** The one way from sources to a disk. The same inputs always give the same bytes. */
 export async function buildBootDisk(given: BootDiskOptions): Promise<BootDisk> {
@@ -60,7 +60,8 @@ export async function buildBootDisk(given: BootDiskOptions): Promise<BootDisk> {
   const sizes = options.size === 'auto' ? AUTO_SIZES : [parseSize(options.size ?? FLOPPY_BLOCKS)];
   const files = await gatherFiles(options);
   const volume = await blaming(options.imageName, () => pack(files, sizes, options));
-  if (listSystemFolder('boot').length > 0) volume.blocks.set(readSystemFile('boot/BOOT'));
+  // A data disk gets the boot block too, so that starting from it gives a message.
+  volume.blocks.set(readSystemFile('boot/BOOT'));
   const modules = files.flatMap((file) =>
     file.module ? [Object.assign(file.module, { path: diskKey(file) })] : [],
   );

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { decodeText } from '../../compiler/source/decode.js';
 import { isAppleSingle, readAppleSingle } from '../../prodos/apple-single.js';
-import type { EntryOptions } from '../../prodos/volume/edit.js';
+import type { NewEntry } from '../../prodos/volume/add.js';
 import { FILE_TYPES, parseTypedName } from '../../prodos/volume/file-types.js';
 import { DEFAULT_ACCESS, UNLOCK_BITS } from '../../prodos/volume/layout.js';
 import { isLegalName, nearestName, requireLegalName } from '../../prodos/volume/names.js';
@@ -12,6 +12,7 @@ import { isFolder, readInput } from '../support/files.js';
 import { readAttributesFile, savedAttributes, type AttributesFile } from './attributes-file.js';
 import type { DiskFile, LoadedFile, LoadOptions } from './disk-file.js';
 import { blaming } from './image-file.js';
+import { isResourceFork, readResourceFork } from './resource-fork.js';
 import { assembleSource, compileSource } from './sources.js';
 import { describeLosses, guessText, toAppleText } from './text.js';
 
@@ -29,8 +30,9 @@ export class FileLoader {
 
   async loadAll(files: readonly (string | DiskFile)[]): Promise<LoadedFile[]> {
     const loaded: LoadedFile[] = [];
-    for (const file of files)
+    for (const file of files) {
       await this.collect(typeof file === 'string' ? { from: file } : file, loaded, []);
+    }
     return loaded;
   }
 
@@ -47,7 +49,8 @@ export class FileLoader {
   private async collect(file: DiskFile, loaded: LoadedFile[], above: string[]): Promise<void> {
     const { from } = file;
     if (from === undefined || file.content !== undefined || !isFolder(from)) {
-      return void loaded.push(await this.load(file));
+      if (from === undefined || !isResourceFork(from)) loaded.push(await this.load(file));
+      return;
     }
     const realPath = fs.realpathSync(from);
     if (above.includes(realPath)) throw new UserError('this links back to a folder that contains it', from);
@@ -63,7 +66,11 @@ export class FileLoader {
   }
 
   /** The path, access and dates. What was asked for wins, then what the file brings, then the defaults. */
-  private async describe({ from, to, lock }: DiskFile, name: string, own: EntryOptions): Promise<LoadedFile> {
+  private async describe(
+    { from, to, lock }: DiskFile,
+    name: string,
+    own: Partial<NewEntry>,
+  ): Promise<LoadedFile> {
     const { date, keepCase } = this.options;
     const saved = from === undefined ? {} : this.savedFor(from);
     const access = own.access ?? saved.access ?? DEFAULT_ACCESS;
@@ -76,6 +83,7 @@ export class FileLoader {
       created: own.created ?? saved.created ?? date,
       modified: own.modified ?? saved.modified ?? date,
       keepCase: saved.keepCase ?? keepCase,
+      finderInfo: own.finderInfo ?? saved.finderInfo,
     };
   }
 
@@ -85,7 +93,7 @@ export class FileLoader {
     return nearestName(name);
   }
 
-  private savedFor(file: string): EntryOptions {
+  private savedFor(file: string): Partial<NewEntry> {
     const folder = path.dirname(file);
     const attributes = this.attributeFiles.get(folder) ?? readAttributesFile(folder);
     this.attributeFiles.set(folder, attributes);
@@ -121,7 +129,8 @@ export class FileLoader {
       }
     }
     const data = given ?? readInput(from);
-    const plain: Converted = { name: hostName, ...typed, data };
+    const resource = given ? undefined : readResourceFork(from);
+    const plain: Converted = { name: hostName, ...typed, data, resource };
     if (convert === 'none' || (convert === 'auto' && typed)) return plain;
     if (convert === 'auto' && isAppleSingle(data)) {
       const { name, ...unwrapped } = readAppleSingle(data);

@@ -57,7 +57,11 @@ export const MANIFEST_KEYS = {
   ),
 };
 
-export const manifestSchema = v.strictObject(MANIFEST_KEYS);
+export const manifestSchema = v.pipe(
+  v.strictObject(MANIFEST_KEYS),
+  v.title('mkdisk.json'),
+  v.description('The disk images that mkdisk builds.'),
+);
 
 export type Manifest = v.InferOutput<typeof manifestSchema>;
 export type ImageSettings = v.InferOutput<typeof imageSchema>;

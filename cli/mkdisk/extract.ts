@@ -8,6 +8,7 @@ import { FILE_TYPES, hex, typedName } from '../../prodos/volume/file-types.js';
 import type { Volume } from '../../prodos/volume/volume.js';
 import { ATTRIBUTES_FILE, attributesToSave, readAttributesFile } from '../disk/attributes-file.js';
 import { readImageFile } from '../disk/image-file.js';
+import { RESOURCE_SUFFIX } from '../disk/resource-fork.js';
 import { fromAppleText, guessText } from '../disk/text.js';
 import { print } from '../support/command.js';
 import { UsageError } from '../support/errors.js';
@@ -29,6 +30,9 @@ interface CatFlags {
 interface HostFile {
   name: string;
   content: Uint8Array | string;
+  /** Of a forked file, unless `content` holds them. */
+  resource?: Uint8Array;
+  finderInfo?: Uint8Array;
 }
 
 const BYTES_PER_LINE = 16;
@@ -68,9 +72,9 @@ function get(image: string, volume: Volume, from: string, flags: GetFlags): void
     return getTree(volume, entry, output ?? safeName(entry?.name ?? volume.name), flags);
   }
   if (output === undefined || output.endsWith('/') || isFolder(output)) {
-    const { name, content } = hostFileOf(volume, entry, flags);
+    const file = hostFileOf(volume, entry, flags);
     fs.mkdirSync(output ?? '.', { recursive: true });
-    return writeOutput(path.join(output ?? '.', name), content);
+    return writeHostFile(path.join(output ?? '.', file.name), file);
   }
   if (fs.existsSync(output) && fs.realpathSync(output) === fs.realpathSync(image)) {
     throw new UsageError('the output would replace the image itself');
@@ -94,8 +98,8 @@ function getTree(volume: Volume, top: Entry | undefined, target: string, flags: 
       folders.set(entry.path, newFolder(parent.claim(safeName(entry.name), entry)));
     else {
       const text = flags.text && entry.type === FILE_TYPES.TXT;
-      const { name, content } = hostFileOf(volume, entry, { ...flags, text });
-      writeOutput(parent.claim(name, entry), content);
+      const file = hostFileOf(volume, entry, { ...flags, text });
+      writeHostFile(parent.claim(file.name, entry, file.finderInfo), file);
     }
   }
   for (const folder of folders.values()) folder.saveAttributes();
@@ -111,11 +115,11 @@ class HostFolder {
   }
 
   /** The path for an entry. In a damaged directory, two names may have become one. */
-  claim(wanted: string, entry: Entry): string {
+  claim(wanted: string, entry: Entry, finderInfo?: Uint8Array): string {
     let name = wanted;
     while (this.taken.has(name.toUpperCase())) name = `${this.taken.size}_${name}`;
     this.taken.add(name.toUpperCase());
-    this.attributes[name] = attributesToSave(entry);
+    this.attributes[name] = attributesToSave(entry, finderInfo);
     return path.join(this.folder, name);
   }
 
@@ -126,14 +130,19 @@ class HostFolder {
   }
 }
 
-/** A file under a name from which `add` gets its type back. Only AppleSingle can hold two forks. */
+/** A file under a name from which `add` gets its type back. */
 function hostFileOf(volume: Volume, entry: Entry, { text, applesingle }: GetFlags): HostFile {
   const name = safeName(entry.name);
   const contents = volume.readForks(entry);
-  if (applesingle || contents.resource)
-    return { name: `${name}.as`, content: writeAppleSingle({ ...entry, ...contents }) };
-  if (text) return { name, content: hostText(entry, contents.data) };
-  return { name: typedName(name, entry.type, entry.aux), content: contents.data };
+  if (applesingle) return { name: `${name}.as`, content: writeAppleSingle({ ...entry, ...contents }) };
+  const { data, ...forks } = contents;
+  if (text) return { ...forks, name, content: hostText(entry, data) };
+  return { ...forks, name: typedName(name, entry.type, entry.aux), content: data };
+}
+
+function writeHostFile(file: string, { content, resource }: HostFile): void {
+  writeOutput(file, content);
+  if (resource) writeOutput(file + RESOURCE_SUFFIX, resource);
 }
 
 /** A legal ProDOS name stays as it is. No other, such as `..`, can lead out of a folder. */

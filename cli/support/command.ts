@@ -15,13 +15,14 @@ export async function runCommand(command: Command, args: string[] = process.argv
   try {
     await command.parseAsync(args, { from: 'user' });
   } catch (error) {
-    process.exitCode = reportError(command.name(), error);
+    // Commander has printed its own messages.
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+    else process.exitCode = reportError(command.name(), error);
   }
 }
 
 /** Prints a failure without a stack trace, and returns its exit status. */
 export function reportError(commandName: string, error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   process.stderr.write(`${describeError(commandName, error).trimEnd()}\n`);
   return error instanceof UsageError ? 2 : 1;
 }

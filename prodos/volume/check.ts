@@ -53,10 +53,14 @@ class Checker {
   }
 
   run(): Finding[] {
-    const { bitmap, totalBlocks, name } = this.tree;
+    const { bitmap, declaredBlocks, totalBlocks, name } = this.tree;
+    if (declaredBlocks > totalBlocks) {
+      const counts = `the header claims ${declaredBlocks} blocks, and the image has ${totalBlocks}`;
+      this.report('wrong-count', ROOT, `${counts}: it is cut off, or was formatted wrongly`);
+    }
     if (!isLegalName(name)) this.report('bad-name', ROOT, `'${name}' is not a legal volume name`);
     for (let block = 0; block < ROOT_BLOCK; block++) this.claim(block, ROOT, 'the boot blocks');
-    for (let index = 0; index < bitmapBlockCount(totalBlocks); index++) {
+    for (let index = 0; index < bitmapBlockCount(declaredBlocks); index++) {
       this.claim(bitmap.firstBlock + index, ROOT, 'the bitmap');
     }
     this.checkEntries(this.claimChain(ROOT_BLOCK, ROOT), ROOT, 1);

@@ -1,4 +1,4 @@
-import { BLOCK_SIZE, readNumber } from '../blocks.js';
+import { BLOCK_SIZE, FLOPPY_BLOCKS, LARGE_FLOPPY_BLOCKS, readNumber } from '../blocks.js';
 import { DiskError } from '../errors.js';
 import { Bitmap } from './bitmap.js';
 import { forksOf } from './contents.js';
@@ -15,8 +15,13 @@ export interface Node {
   parent: Directory;
 }
 
+/** An image of exactly a floppy's size is whole, even if its header claims more, as some formatters' do. */
+const WHOLE_DISKS = [FLOPPY_BLOCKS, LARGE_FLOPPY_BLOCKS];
+
 /** Finds its way through a volume's directories, however they are damaged, in time linear in their size. */
 export class Tree {
+  /** The size that the header gives, and the blocks of it that exist. */
+  readonly declaredBlocks: number;
   readonly totalBlocks: number;
   readonly bitmap: Bitmap;
   private readonly directories = new Map<number, Directory>();
@@ -26,12 +31,13 @@ export class Tree {
   constructor(readonly blocks: Uint8Array) {
     if (rateVolume(blocks) === 0)
       throw new DiskError('bad-image', 'block 2 holds no ProDOS volume directory');
-    this.totalBlocks = readNumber(this.header, HEADER.totalBlocks);
+    this.declaredBlocks = readNumber(this.header, HEADER.totalBlocks);
     const present = Math.floor(blocks.length / BLOCK_SIZE);
-    if (present < this.totalBlocks) {
-      const counts = `its volume has ${this.totalBlocks} blocks, and the file holds ${present}`;
+    if (present < this.declaredBlocks && !WHOLE_DISKS.includes(blocks.length / BLOCK_SIZE)) {
+      const counts = `its volume has ${this.declaredBlocks} blocks, and the file holds ${present}`;
       throw new DiskError('bad-image', `the image is cut off: ${counts}`);
     }
+    this.totalBlocks = Math.min(present, this.declaredBlocks);
     this.bitmap = new Bitmap(blocks, readNumber(this.header, HEADER.bitmapBlock), this.totalBlocks);
   }
 

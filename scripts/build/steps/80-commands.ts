@@ -1,25 +1,114 @@
+import { createRequire } from 'node:module';
 import path from 'node:path';
+import v8 from 'node:v8';
+import type { Script } from 'node:vm';
 import * as esbuild from 'esbuild';
+import fs from 'fs-extra';
 import { globSync } from 'tinyglobby';
+import packageInfo from '../../../package.json' with { type: 'json' };
 
-/** Bundles each cli/NAME/main.ts, as CommonJS because Node starts that sooner than a module. */
+interface Launcher {
+  compile(command: string): Script;
+  cacheFile(command: string): string;
+}
+
+const SHARED: esbuild.BuildOptions = {
+  bundle: true,
+  platform: 'node',
+  mainFields: ['module', 'main'],
+  target: 'node20',
+  logLevel: 'warning',
+};
+
+/** Large and seldom needed, so each is a file of its own that a command reads only when it imports it. */
+const SEPARATE_PACKAGES = ['any-ascii', 'chokidar'];
+
 export async function build(): Promise<void> {
-  await esbuild.build({
-    entryPoints: globSync('cli/*/main.ts').map((file) => ({
-      in: file,
-      out: path.basename(path.dirname(file)),
-    })),
+  const commands = globSync('cli/*/main.ts').map((file) => path.basename(path.dirname(file)));
+  const launcher = createRequire(import.meta.url)('../../../bin/launch.cjs') as Launcher;
+  // V8 tells a stale cache only by the length of its source.
+  for (const command of commands) fs.removeSync(launcher.cacheFile(command));
+  fs.removeSync('dist/lib');
+  await Promise.all([bundleCommands(commands), bundleSeparatePackages(), bundleLibrary()]);
+  for (const command of commands)
+    fs.writeFileSync(launcher.cacheFile(command), compileWhole(launcher, command));
+}
+
+/** CommonJS, because Node starts that sooner than a module. */
+function bundleCommands(commands: string[]): Promise<unknown> {
+  const separate: esbuild.Plugin = {
+    name: 'separate-packages',
+    setup: (build) =>
+      build.onResolve({ filter: new RegExp(`^(${SEPARATE_PACKAGES.join('|')})$`) }, ({ path: name }) => ({
+        path: `../dist/packages/${name}.cjs`,
+        external: true,
+      })),
+  };
+  return esbuild.build({
+    ...SHARED,
+    entryPoints: commands.map((command) => ({ in: `cli/${command}/main.ts`, out: command })),
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
-    bundle: true,
     format: 'cjs',
-    platform: 'node',
-    mainFields: ['module', 'main'],
-    target: 'node20',
+    minifyWhitespace: true,
+    lineLimit: 500,
+    supported: { 'dynamic-import': false },
+    plugins: [separate],
     define: { 'import.meta.url': 'SOURCE_URL' },
     banner: {
       js: `'use strict';const SOURCE_URL = require('node:url').pathToFileURL(__dirname + '/../cli/support/').href;`,
     },
-    logLevel: 'warning',
   });
+}
+
+/** Node's interop takes all of a CommonJS file's exports for its default, so a default export must be just that. */
+function bundleSeparatePackages(): Promise<unknown> {
+  return esbuild.build({
+    ...SHARED,
+    entryPoints: SEPARATE_PACKAGES.map((name) => ({ in: name, out: name })),
+    outdir: 'dist/packages',
+    outExtension: { '.js': '.cjs' },
+    format: 'cjs',
+    footer: { js: 'module.exports = Object.assign(module.exports.default, module.exports);' },
+  });
+}
+
+/** Modules that share their chunks, so that a class is the same from every entry. */
+function bundleLibrary(): Promise<unknown> {
+  // Helpers that the library shares with the commands import commander, but it calls none that need it.
+  const withoutCommander: esbuild.Plugin = {
+    name: 'without-commander',
+    setup: (build) =>
+      build.onResolve({ filter: /^commander$/ }, () => ({
+        path: 'commander',
+        external: true,
+        sideEffects: false,
+      })),
+  };
+  return esbuild.build({
+    ...SHARED,
+    entryPoints: libraryEntries(),
+    outdir: 'dist/lib',
+    format: 'esm',
+    splitting: true,
+    plugins: [withoutCommander],
+  });
+}
+
+/** As package.json's exports list them: the path of each one's types gives its source. */
+function libraryEntries(): { in: string; out: string }[] {
+  return Object.values(packageInfo.exports)
+    .filter((target) => typeof target !== 'string')
+    .map((target) => ({
+      in: target.types.replace(/^\.\/dist\/types\/(.*)\.d\.ts$/, '$1.ts'),
+      out: path.basename(target.default, '.js'),
+    }));
+}
+
+/** V8 compiles a function when it is first called, unless told otherwise, and would leave the rest out of the cache. */
+function compileWhole(launcher: Launcher, command: string): Buffer {
+  v8.setFlagsFromString('--no-lazy');
+  const script = launcher.compile(command);
+  v8.setFlagsFromString('--lazy');
+  return script.createCachedData();
 }
