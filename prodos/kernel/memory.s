@@ -44,6 +44,7 @@ PARAMETERS_SIZE = 14
 ; another is needed, and otherwise lies in FILE_TABLE.
 file = next_free
 +reserve ~file_unit, 1
+UNIT_ID_SIZE = next_free - file
 +reserve ~volume_name, 16       ; with the storage type in its first byte
 +reserve ~volume_created, 4
 +reserve ~volume_bitmap, 2

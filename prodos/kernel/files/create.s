@@ -7,6 +7,7 @@ DIRECTORY_MARK  = $75           ; ProDOS 8 looks for it in a subdirectory's head
 mli_create
         jsr look_up_path
         bcs +
+        jsr check_not_volume
         +fail ERROR_DUPLICATE
 +       jsr describe_new_file
         ldx #1

@@ -2,12 +2,9 @@
 
 mli_destroy
         jsr find_file
+        jsr check_not_volume
         jsr check_not_open
-        lda file_storage
-        cmp #VOLUME_HEADER
-        bne +
-        jmp access_denied
-+       lda #ACCESS_DESTROY
+        lda #ACCESS_DESTROY
         jsr check_access
         +copy_word directory_key, cursor        ; the parent's, before another walk begins
         jsr is_special_file

@@ -50,11 +50,8 @@ dress_header_as_entry
 
 mli_set_file_info
         jsr find_file
-        lda file_storage
-        cmp #VOLUME_HEADER
-        bne +
-        jmp bad_syntax
-+       lda parameters+INFO_ACCESS
+        jsr check_not_volume
+        lda parameters+INFO_ACCESS
         and #ACCESS_RESERVED
         beq +
         jmp access_denied

@@ -26,11 +26,8 @@ mli_open
         bcc -
         jsr measure_directory
 @check_sharing
-        lda file_access
-        and #ACCESS_WRITE
-        beq +
-        jsr check_not_open
-+       lda parameters+3
+        jsr check_shareable
+        lda parameters+3
         ldx parameters+4
         jsr check_file_buffer
         lda counter
@@ -71,34 +68,20 @@ detach_buffer
         bcc record_buffer
 
 mli_set_buffer
-        clc                     ; the new buffer may overlap the old
-        jsr mark_file_buffer
-        +attempt @check
-        pha
-        sec
-        jsr mark_file_buffer
-        pla
-        beq +
-        jmp fail
-+       jsr detach_buffer
-        jsr borrow_cache_buffers
-        lda data_page           ; by way of two buffers that are idle between calls
-        ldx #>META
-        jsr copy_block
+        lda parameters+2
+        ldx parameters+3
+        jsr check_file_buffer
+        jsr detach_buffer
         lda index_page
-        ldx #>BITMAP
+        pha
+        lda data_page
+        ldx parameters+3
         jsr copy_block
         lda parameters+3
         jsr attach_buffer
-        lda #>META
-        ldx data_page
-        jsr copy_block
-        lda #>BITMAP
+        pla
         ldx index_page
         jmp copy_block
-@check  lda parameters+2
-        ldx parameters+3
-        jmp check_file_buffer
 
 mli_get_buffer
         lda #0

@@ -68,7 +68,7 @@ rename_file
         sta file_key
         bcs +
         +fail ERROR_DUPLICATE
-+       jsr check_not_open
++       jsr check_shareable
         lda #ACCESS_RENAME
         jsr check_access
         lda file_storage

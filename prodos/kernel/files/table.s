@@ -56,7 +56,8 @@ select_file
         +fail ERROR_REFERENCE
 
 ; Compares the file at hand with another open file.
-; In: X = reference number; A = VOLUME_ID_SIZE or FILE_ID_SIZE. Out: Z set if they agree; target. Clobbers A, Y.
+; In: X = reference number; A = how many bytes of the record, such as FILE_ID_SIZE.
+; Out: Z set if they agree; target. Clobbers A, Y.
 matches_open_file
         tay
         cpx current_file
@@ -73,6 +74,15 @@ matches_open_file
 @done   rts
 @no     tya
         rts
+
+; Fails if the file at hand is open and can be written. Clobbers A, X, Y, target.
+check_shareable
+        jsr is_directory
+        beq +
+        lda file_access
+        and #ACCESS_WRITE
+        bne check_not_open
++       rts
 
 ; Fails if the file at hand is open. Clobbers A, X, Y, target.
 check_not_open

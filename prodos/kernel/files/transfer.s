@@ -23,10 +23,12 @@ mli_read
         cpx requested
         tya
         sbc requested+1
-        bcs @sized
+        bcs +
         stx remaining
         sty remaining+1
-        +test_word remaining
++       txa
+        bne @sized
+        tya
         bne @sized
         +fail ERROR_END_OF_FILE
 @sized  lda remaining

@@ -36,7 +36,7 @@ reset_from_card
 
         !fill $bf58 - *, 0
 used_pages                      ; a bit for each page; bit 7 is the lowest
-        !byte %11001111
+        !byte %11000000
         !fill 22, 0
         !byte %00000001
 USED_PAGES_SIZE = * - used_pages
@@ -124,4 +124,4 @@ interrupt_to_card
         !fill $bffc - *, 0
         !byte 0, 0              ; for the system program's version
         !byte 0
-        !byte 9                 ; answers as ProDOS 8 version 1.9 does
+        !byte 8                 ; the kernel's version: what ProDOS 8 1.9 reports

@@ -8,6 +8,17 @@ LAUNCH_BUFFER   = $1c00
 ask_for_program
         ldx #$ff
         txs
+        inx
+        stx level
+        jsr close_all
+        ldx #USED_PAGES_SIZE-1
+        lda #%00000001          ; the global page
+-       sta used_pages,x
+        lda #0
+        dex
+        bne -
+        lda #%11001111          ; zero page, stack and screen
+        sta used_pages
         ldy #QUESTION - LAUNCHER_TEXT
         jsr print_text
         lda #']' + $80
@@ -25,18 +36,7 @@ ask_for_program
         bpl -
 
 ; Starts the system program named at PROGRAM_PATH.
-launch  lda #0
-        sta level
-        jsr close_all
-        ldx #USED_PAGES_SIZE-1
-        lda #%00000001          ; the global page
--       sta used_pages,x
-        lda #0
-        dex
-        bne -
-        lda #%11001111          ; zero page, stack and screen
-        sta used_pages
-        jsr MLI
+launch  jsr MLI
         !byte CALL_GET_FILE_INFO
         !word @info
         bcs cannot_launch

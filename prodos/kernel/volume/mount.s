@@ -240,7 +240,7 @@ mli_on_line
 ; Writes ON_LINE's record. In: file_unit, cursor. Out: A = error code or 0. Clobbers X, Y.
 describe_unit
         jsr forget_disk
-        +attempt identify_volume
+        +attempt @identify
         pha
         bcc +
         sta name+1
@@ -258,4 +258,17 @@ describe_unit
         ora file_unit
         sta (target),y
         pla
+        rts
+@identify
+        jsr identify_volume
+        ldx #MAX_FILES
+@file   lda #UNIT_ID_SIZE
+        jsr matches_open_file
+        bne @next
+        lda #VOLUME_ID_SIZE
+        jsr matches_open_file
+        beq @next
+        jmp disk_switched       ; a file is still open on the disk that was here
+@next   dex
+        bne @file
         rts

@@ -76,6 +76,13 @@ parse_path
 bad_syntax
         +fail ERROR_SYNTAX
 
+; Fails if the path has named a volume where it should name a file. Clobbers A.
+check_not_volume
+        lda file_storage
+        cmp #VOLUME_HEADER
+        beq bad_syntax
+        rts
+
 ; In: path_at. Out: name; path_at moves past it. Clobbers A, X, Y.
 next_name
         ldx path_at
