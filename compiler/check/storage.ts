@@ -123,7 +123,7 @@ export class Frame {
       const text = `this brings the frame of '${owner.name}' to ${this.size} bytes; the limit is ${LARGEST_FRAME}`;
       scope.log.error(span, text, { notes: [{ text: 'make it a global, or take it from the heap' }] });
     }
-    if (!name) return;
+    if (!name || this.repeatsFirstParameter(name, role)) return;
     const local = { name: name.text, span: name.span, offset, size };
     this.locals.push(local);
     scope.declare(name, {
