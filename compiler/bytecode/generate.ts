@@ -2,6 +2,7 @@ import type { Expression, IrFunction, IrModule, LinkSymbol } from '../ir/ir.js';
 import { NO_JIT_FLAG } from '../module/format.js';
 import { encodeRoutine, type EncodedRoutine } from './encode.js';
 import { lowerFunction } from './lower.js';
+import { optimiseRoutines } from './optimise/index.js';
 import type { Placement } from './placement.js';
 
 export interface BytecodeOptions {
@@ -20,6 +21,7 @@ export function generateBytecode(module: IrModule, options: BytecodeOptions): En
   const functions = module.functions.filter(({ symbol }) => !nativeFunctions.has(symbol));
   if (main) functions.push(nativeFunctions.has(main.symbol) ? callerOf(main) : main);
   const routines = functions.map((each) => lowerFunction(each, placement));
+  if (options.optimize) optimiseRoutines(routines);
   const allowsJit = options.isRelocated && !(module.systemFlags & NO_JIT_FLAG);
   return routines.map((routine) => encodeRoutine(routine, allowsJit && routine.symbol !== main?.symbol));
 }

@@ -137,6 +137,18 @@ export class Frame {
       owner,
     });
   }
+
+  /** The reference overlooks this one clash, and a published library has it. */
+  private repeatsFirstParameter(name: ast.Name, role: 'parameter' | 'variable'): boolean {
+    const earlier = this.scope.find(name.key);
+    if (role !== 'variable' || earlier?.kind !== 'local' || earlier.role !== 'parameter') return false;
+    if (earlier.local.offset > 0) return false;
+    this.scope.log.warning(
+      name.span,
+      `'${name.text}' is already declared as a parameter, which its uses will mean`,
+    );
+    return true;
+  }
 }
 
 export function checkStruc({ name, body, extent }: ast.StatementOf<'struc'>, scope: Scope): void {

@@ -2,9 +2,16 @@
 import { operandsOf } from '../ir/expressions.js';
 import type { Expression, IrFunction, IrModule, LinkSymbol, Statement } from '../ir/ir.js';
 import { bodiesOf, expressionsOf } from '../ir/statements.js';
+import { foldBody } from './fold.js';
 
 export function optimiseModule(module: IrModule): IrModule {
-  return { ...module, functions: usedFunctions(module) };
+  const foldFunction = (each: IrFunction): IrFunction => ({ ...each, body: foldBody(each.body) });
+  const folded = {
+    ...module,
+    functions: module.functions.map(foldFunction),
+    main: module.main && foldFunction(module.main),
+  };
+  return { ...folded, functions: usedFunctions(folded) };
 }
 
 /** Those that the main code, the data or another module can reach. */
