@@ -35,6 +35,10 @@ async function main(_file: unknown, _args: unknown, flags: Flags): Promise<void>
   if (file === undefined) throw new UsageError('name a program or a disk to run');
 
   const load: Prepare = (onRead) => prepare(file, args, flags, onRead);
+  if (flags.html !== undefined) {
+    const { writePage } = await import('./html.js');
+    return writePage(flags.html, await load(), flags);
+  }
   const showsScreen = flags.screen || !isProgram(file);
   const scripted = flags.keys !== undefined || (showsScreen && flags.screenshot !== undefined);
   if (showsScreen && !scripted && isatty(0) && isatty(1)) {

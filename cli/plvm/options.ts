@@ -8,6 +8,7 @@ import { asArgument, collect } from '../mkdisk/options.js';
 export interface Flags {
   keys?: number[];
   screenshot?: string;
+  html?: string;
   mono?: boolean;
   screen?: boolean;
   add?: string[];
@@ -23,6 +24,8 @@ export interface Flags {
   memory?: '64' | '128';
   rom?: string;
 }
+
+const NOT_IN_A_PAGE = ['keys', 'screenshot', 'maxCycles', 'watch', 'save', 'drive2', 'rom'];
 
 const EXAMPLES = String.raw`
 Keys: \r Return, \e Escape, \t Tab, \d Delete, \< \> \^ \v the arrows, \xHH any code, \\ a backslash.
@@ -41,6 +44,11 @@ export function addOptions(command: Command): Command {
     .optionsGroup('Input and output:')
     .option('--keys <text>', 'type these, not standard input; for a disk, then print the screen', addKeys)
     .option('--screenshot <file.png>', 'save a picture of the screen at the end')
+    .addOption(
+      new Option('--html <file>', 'write a web page that runs it, instead of running it here').conflicts(
+        NOT_IN_A_PAGE,
+      ),
+    )
     .option('--mono', 'show a monochrome monitor')
     .option('--screen', "show a program on the Apple's screen, as a disk is shown")
     .option('--max-cycles <n>', 'fail if it takes longer; 1,020,484 cycles are a second', parseCycles)

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { print } from './command.js';
-import { describeSystemError, UserError } from './errors.js';
+import { describeSystemError, UsageError, UserError } from './errors.js';
 
 /** Twice the largest ProDOS volume: nothing that belongs to an Apple II is bigger. */
 const MAX_INPUT_BYTES = 64 << 20;
@@ -15,6 +15,13 @@ export function readInput(file: string, limit: number = MAX_INPUT_BYTES): Uint8A
     throw new UserError(`cannot read: ${describeSystemError(error)}`, file);
   }
   throw new UserError(`the file has ${size} bytes; the limit is ${limit}`, file);
+}
+
+/** For a command whose output is never a new version of its input. */
+export function refuseToOverwrite(input: string, output: string): void {
+  if (fs.existsSync(output) && fs.realpathSync(output) === fs.realpathSync(input)) {
+    throw new UsageError(`the output would replace the input, ${input}; give it another name`);
+  }
 }
 
 /** Replaces a file whole or leaves it as it was, even if the process is killed. `-` is standard output. */
