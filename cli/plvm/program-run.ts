@@ -21,6 +21,8 @@ export type RunState = 'running' | 'polling' | 'blocked' | 'ended';
 
 /** A program that polls for this long, and prints nothing, is taken to be waiting. */
 const PATIENCE_CYCLES = 10 * CYCLES_PER_SECOND;
+/** The firmware polls in passing only while it prints; otherwise it is reading a key. */
+const FIRMWARE_PATIENCE_CYCLES = 1000;
 const FIRMWARE_START = 0xc100;
 const GETLN = 0xfd6a;
 
@@ -159,7 +161,7 @@ export class ProgramRun {
     const { waitingSince } = machine.keyboard;
     const idleCycles = machine.cycles - Math.max(waitingSince, this.printedAt);
     const inFirmware = machine.cpu.pc >= FIRMWARE_START && !machine.switches.cardRead;
-    const blocked = inFirmware || idleCycles > PATIENCE_CYCLES;
+    const blocked = idleCycles > (inFirmware ? FIRMWARE_PATIENCE_CYCLES : PATIENCE_CYCLES);
     if (!blocked && this.reportedWait === waitingSince) return;
     this.reportedWait = waitingSince;
     this.state = blocked ? 'blocked' : 'polling';

@@ -55,6 +55,7 @@ export class Apple extends Driver {
       cpu.s = (cpu.s - 1) & 0xff;
     }
     Object.assign(cpu, registers, { pc: address });
+    machine.keyboard.forgetWait();
     const untrap = machine.trap(pc, () => cpu.s === s && machine.stop());
     try {
       const step = this.waitForKey();

@@ -48,7 +48,7 @@ bootNextSlot:
         bpl -
         jmp (bootPointer)
 .noDisk ldy #noDiskMessage - messages
-        bne stopWithMessage
+        jmp stopWithMessage
 
 .diskSignature                  ; at $Cn01, $Cn03 and $Cn05
         !byte $20, 0, $00, 0, $03

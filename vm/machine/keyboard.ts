@@ -57,6 +57,11 @@ export class Keyboard {
     this.polls = 0;
   }
 
+  /** Makes the next poll the first of a wait, for when the processor has been sent elsewhere. */
+  forgetWait(): void {
+    this.polls = 0;
+  }
+
   poll(): number {
     if (this.latch & STROBE) return this.latch;
     const now = this.clock.cycles;

@@ -90,6 +90,7 @@ export class Machine implements Clock {
   reset(): void {
     this.switches.reset();
     this.memory.mapAll();
+    this.keyboard.forgetWait();
     for (const card of this.io.cards) card?.reset?.();
     this.cpu.reset();
   }
