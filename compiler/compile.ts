@@ -78,7 +78,7 @@ function generate(
   const nativeFunctions = new Set(native?.functions.map(({ symbol }) => symbol));
   const placement = new Placement(module, nativeFunctions, asm);
   const isRelocated = format !== 'acme-program';
-  const routines = generateBytecode(module, { nativeFunctions, placement, optimize, isRelocated });
+  const routines = generateBytecode(module, { nativeFunctions, native, placement, optimize, isRelocated });
   const parts: ModuleParts = { module, asm, native, routines };
   const linked = link(parts);
   const layout = layOut(linked);

@@ -22,6 +22,7 @@ export interface EncodedRoutine {
   /** Words that hold an address. */
   fixups: { at: number; target: Target; offset: number }[];
   frameSize: number;
+  resultCount: number;
   /** Each instruction, with the function's words on the stack before it runs. */
   points: { offset: number; depth: number; span: Span }[];
   stackNeed: number;
@@ -65,7 +66,7 @@ class Encoder {
   }
 
   encode(): EncodedRoutine {
-    const { symbol, frameSize, framedArguments, blocks } = this.routine;
+    const { symbol, frameSize, framedArguments, resultCount, blocks } = this.routine;
     if (frameSize > 0) this.begin('ENTER', symbol.span).push(frameSize, framedArguments);
     blocks.forEach((block, at) => {
       this.starts.set(block, this.bytes.length);
@@ -79,7 +80,7 @@ class Encoder {
       this.bytes[at + 1] = (distance >> 8) & 0xff;
     }
     const { fixups, points, stackNeed } = this;
-    return { symbol, bytes: Uint8Array.from(this.bytes), fixups, frameSize, points, stackNeed };
+    return { symbol, bytes: Uint8Array.from(this.bytes), fixups, frameSize, resultCount, points, stackNeed };
   }
 
   /** Writes an opcode, and gives the list for its operand. */

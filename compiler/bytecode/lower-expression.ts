@@ -160,7 +160,11 @@ export class ExpressionLowering {
     this.out.emit('ADD', span);
   }
 
-  private pushBinary({ operator, left, right, span }: ExpressionOf<'binary'>): void {
+  private pushBinary(sum: ExpressionOf<'binary'>): void {
+    const { operator, span } = sum;
+    const isIndexFirst =
+      operator === 'add' && sum.right.kind === 'constant' && halfOf(sum.left) && valueCount(sum.left) === 1;
+    const [left, right] = isIndexFirst ? [sum.right, sum.left] : [sum.left, sum.right];
     const index = operator === 'add' ? halfOf(right) : undefined;
     this.push(left);
     this.push(index ?? right);

@@ -18,7 +18,15 @@ interface Surroundings {
 export function lowerFunction({ symbol, frameSize, body }: IrFunction, placement: Placement): Routine {
   const out = new Builder(symbol.span);
   new StatementLowering(out, placement).lowerBody(body, { heldWords: 0 });
-  const routine = { symbol, frameSize, framedArguments: symbol.parameterCount, blocks: out.blocks };
+  const { parameterCount: framedArguments, resultCount } = symbol;
+  const routine = {
+    symbol,
+    frameSize,
+    framedArguments,
+    resultCount,
+    mayLendStrings: frameSize === 0,
+    blocks: out.blocks,
+  };
   prune(routine);
   return routine;
 }

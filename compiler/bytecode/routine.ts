@@ -45,6 +45,10 @@ export interface Routine {
   frameSize: number;
   /** How many arguments ENTER moves to the frame. Any before them stay on the stack. */
   framedArguments: number;
+  /** Fewer than declared if no caller wants them all. */
+  resultCount: number;
+  /** A `def` with no frame in the source, whose strings may outlive it. */
+  mayLendStrings: boolean;
   /** In the order of layout, from the entry. */
   blocks: Block[];
 }
@@ -112,7 +116,7 @@ export function predecessorsOf({ blocks }: Routine): Map<Block, Block[]> {
 }
 
 /** The words that the function has on the stack as each block starts, arguments included. */
-export function depthsOf({ blocks, symbol, framedArguments }: Routine): Map<Block, number> {
+export function depthsOf({ blocks, symbol, framedArguments, resultCount }: Routine): Map<Block, number> {
   const depths = new Map([[blocks[0], symbol.parameterCount - framedArguments]]);
   for (const [{ code, exit }, start] of depths) {
     let depth = start + BYTECODES[exit.op].pushes - BYTECODES[exit.op].pops;
@@ -122,8 +126,7 @@ export function depthsOf({ blocks, symbol, framedArguments }: Routine): Map<Bloc
       if ((depths.get(next) ?? arriving) !== arriving) throw new Error(`unbalanced stack in ${symbol.name}`);
       depths.set(next, arriving);
     });
-    if (exit.op === 'RET' && depth !== symbol.resultCount)
-      throw new Error(`unbalanced return in ${symbol.name}`);
+    if (exit.op === 'RET' && depth !== resultCount) throw new Error(`unbalanced return in ${symbol.name}`);
   }
   return depths;
 }

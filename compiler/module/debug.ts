@@ -86,13 +86,13 @@ export function describeModule(
         { ...common, kind: 'asm', points: inside.map(({ address, span }) => ({ address, ...lineOf(span) })) },
       ];
     }
-    const { frameSize, stackNeed, points } = encoded.get(section.symbol)!;
+    const { frameSize, resultCount, stackNeed, points } = encoded.get(section.symbol)!;
     const located = points.map(({ offset, depth, span }) => ({
       address: base + offset,
       depth,
       ...lineOf(span),
     }));
-    return [{ ...common, kind: 'bytecode', frameSize, stackNeed, points: located }];
+    return [{ ...common, kind: 'bytecode', frameSize, resultCount, stackNeed, points: located }];
   };
 
   const variables = module.dataSymbols.map(({ name, offset, size }) => ({

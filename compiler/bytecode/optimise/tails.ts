@@ -7,7 +7,8 @@ const WORTH_A_BRANCH = 2;
 /** Keeps the work linear in functions with very many like exits. */
 const MOST_COMPARED = 48;
 
-export function mergeTails(routine: Routine): void {
+/** Returns whether it found anything to compare. */
+export function mergeTails(routine: Routine): boolean {
   const { blocks } = routine;
   const numbers = new Map(blocks.map((block, at) => [block, at]));
   const groups = new Map<string, Block[]>();
@@ -19,9 +20,12 @@ export function mergeTails(routine: Routine): void {
     if (groups.has(key)) groups.get(key)!.push(block);
     else groups.set(key, [block]);
   }
+  const alike = [...groups.values()].filter((group) => group.length > 1);
+  if (alike.length === 0) return false;
   const merger = new Merger(routine, numbers);
-  for (const group of groups.values()) if (group.length > 1) merger.mergeGroup(group);
+  for (const group of alike) merger.mergeGroup(group);
   routine.blocks = blocks.flatMap((block) => merger.partsOf(block));
+  return true;
 }
 
 class Merger {
@@ -88,6 +92,7 @@ class Merger {
     const { block } = copy;
     block.code.length -= length;
     block.exit = jumpTo(this.splitOff(host, length - (host.via ?? 0)), block.exit.span);
+    for (const part of this.partsOf(block.exit.to[0])) part.inLoop ||= block.inLoop;
     copy.via = length;
     copy.fallsThrough = false;
   }

@@ -98,11 +98,12 @@ function attempt(dice: Dice, functionCount: number, passes: number): RandomProgr
       'end',
     ],
     ...definitions.flat(),
-    `for pass = 1 to ${passes}`,
+    // An optimiser treats code that runs once in a way of its own.
+    passes > 1 ? `for pass = 1 to ${passes}` : 'if not pass',
     ...calls.map(({ callee: { resultCount }, text }) =>
       resultCount ? `  report${resultCount}(${text})` : `  ${text}; report0`,
     ),
-    ...['  putln', 'next', 'done', ''],
+    ...['  putln', passes > 1 ? 'next' : 'fin', 'done', ''],
   ];
   return { source: source.join('\n'), expected };
 }
