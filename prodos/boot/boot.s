@@ -3,12 +3,12 @@
 
 !source "../kernel/apple.s"
 !source "../kernel/prodos.s"
+!source "../kernel/handover.s"
 
 BOOT            = $0800
 DECODE          = $0c00
 LOW_BITS        = $0d00
 PAIRS           = $0e00
-DIRECTORY       = $1000
 INDEX           = $1200
 
 ; The Disk II's boot ROM reads the sector numbered here to the next page, counts on by one, and jumps to BOOT + 1.
@@ -53,6 +53,7 @@ start   stx boot_unit
         bne call_driver
 @block_device
         sta driver
+        sty head                ; negative: there is none
         +set_word block, 1
         lda #>(BOOT + 512)
         jsr read_block
@@ -125,9 +126,9 @@ find_kernel
         lda #MAX_DIRECTORY_BLOCKS
         sta block_limit
         +set_word block, VOLUME_KEY_BLOCK
-@block  lda #>DIRECTORY
+@block  lda #>BOOT_DIRECTORY
         jsr read_block
-        +set_word entry, DIRECTORY + FIRST_ENTRY
+        +set_word entry, BOOT_DIRECTORY + FIRST_ENTRY
         ldx #ENTRIES_PER_BLOCK
 @entry  ldy #ENTRY_TYPE
         lda (entry),y
@@ -148,7 +149,7 @@ find_kernel
         inc entry+1
 +       dex
         bne @entry
-        +copy_word DIRECTORY + LINK_NEXT, block
+        +copy_word BOOT_DIRECTORY + LINK_NEXT, block
         ora block
         beq no_kernel
         dec block_limit
@@ -200,6 +201,9 @@ load_kernel
         jsr finish_reading
         lda boot_unit
         sta unit
+        lda head
+        ldx #<HANDOVER_SIGNATURE
+        ldy #>HANDOVER_SIGNATURE
         jmp SYSTEM_PROGRAM
 @hole   tay
         jsr @clear_page

@@ -3,32 +3,9 @@
 
 !source "apple.s"
 !source "prodos.s"
+!source "handover.s"
 !source "memory.s"
-
-; Ends the call, or the innermost attempt, with an error code.
-!macro fail .code {
-        lda #.code
-        jmp fail
-}
-
-; Sets block from a variable, and Z if it is 0. Clobbers A, X.
-!macro get_block .variable {
-        ldx #.variable-VARIABLES
-        jsr get_block
-}
-
-; Sets a variable from block. Clobbers A, X.
-!macro put_block .variable {
-        ldx #.variable-VARIABLES
-        jsr put_block
-}
-
-; Calls a routine that may fail. Out: A = error code or 0; C set and Z clear on failure. Clobbers X, Y.
-!macro attempt .routine {
-        lda #<.routine
-        ldy #>.routine
-        jsr attempt
-}
+!source "macros.s"
 
         * = SYSTEM_PROGRAM
 !source "startup/install.s"
@@ -76,6 +53,7 @@ kernel_image
         !source "system/dispatch.s"
         !source "system/interrupts.s"
         !source "system/clock.s"
+        !source "system/variables.s"
         !source "system/pages.s"
         !source "system/calls.s"
 kernel_end

@@ -31,7 +31,7 @@ load_data
         jsr read_to_page
         jmp @loaded
 @hole   jsr clear_block
-@loaded +copy_word position, data_position
+@loaded +copy_variable position, data_position
 @done   rts
 
 ; Follows the links from the block in the buffer, or from the first if the mark has gone back.
@@ -108,15 +108,13 @@ load_index_number
         lda file_storage
         cmp #TREE
         bne @small
-        jsr load_master
+        jsr load_key_block
         pla
         pha
         tay
         jsr get_meta_pointer
         bne @read
-@blank  +set_word index_block, 0
-        lda index_page
-        jsr clear_block
+@blank  jsr @clear
         jmp @loaded
 @small  pla
         pha
@@ -125,9 +123,7 @@ load_index_number
         lda file_storage
         cmp #SAPLING
         beq @read
-        +set_word index_block, 0
-        lda index_page
-        jsr clear_block
+        jsr @clear
         jsr point_at_index
         ldy #0
         jsr set_pointer
@@ -139,9 +135,14 @@ load_index_number
 @loaded pla
         sta index_position
 @done   rts
+@clear  lda #0
+        sta index_block
+        sta index_block+1
+        lda index_page
+        jmp clear_block
 
 ; Makes META hold the key block.
-load_master
+load_key_block
         +get_block file_key
         jmp load_meta
 
@@ -184,7 +185,7 @@ flush_index
         lda file_storage
         cmp #TREE
         bne @clean
-        jsr load_master
+        jsr load_key_block
         ldy index_position
         jsr get_meta_pointer
         bne @clean

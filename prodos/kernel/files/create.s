@@ -29,10 +29,10 @@ mli_create
 
         ; The count goes up first: ProDOS 8 would overlook a file if it were too low.
         +increment_word entries_seen
-        jsr load_master
+        jsr load_key_block
         +copy_word entries_seen, HEADER + HEADER_FILE_COUNT
         jsr change_meta
-        +copy_word vacant_block, file_entry_block
+        +copy_variable vacant_block, file_entry_block
         lda vacant_number
         sta file_entry_number
         jsr load_entry

@@ -6,7 +6,7 @@ mli_destroy
         jsr check_not_open
         lda #ACCESS_DESTROY
         jsr check_access
-        +copy_word directory_key, cursor        ; the parent's, before another walk begins
+        +copy_variable directory_key, cursor        ; the parent's, before another walk begins
         jsr is_special_file
         bcc @remove
         jsr is_directory

@@ -93,7 +93,7 @@ mli_get_buffer
         rts
 
 mli_newline
-        +copy_word parameters + 2, newline_mask
+        +copy_variable parameters + 2, newline_mask
         rts
 
 mli_get_eof
@@ -121,13 +121,9 @@ mli_set_mark
         bcs set_mark_from_parameter
         +fail ERROR_POSITION
 
-; Clobbers A, X.
+; Clobbers A, X, Y.
 set_mark_from_parameter
-        ldx #2
--       lda parameters+2,x
-        sta file_mark,x
-        dex
-        bpl -
+        +copy_position parameters + 2, file_mark
         rts
 
 ; In: X = offset of three bytes in the file's record. Out: C set unless they are below the call's position.

@@ -60,7 +60,7 @@ rename_file
         pha
         lda file_key+1
         pha
-        +copy_word directory_key, file_key
+        +copy_variable directory_key, file_key
         jsr find_name
         pla
         sta file_key+1

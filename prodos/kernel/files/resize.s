@@ -11,11 +11,7 @@ mli_set_eof
         ; falls through
 
 set_eof_from_parameter
-        ldx #2
--       lda parameters+2,x
-        sta file_eof,x
-        dex
-        bpl -
+        +copy_position parameters + 2, file_eof
         jmp note_entry_change
 
 ; Clears the rest of the last block, which is about to become part of the file.
@@ -71,7 +67,7 @@ shorten_file
         lda position+1
         jsr cut_index
         jsr free_listed_indexes
-        jsr load_master
+        jsr load_key_block
         ldy position+1
         jsr get_meta_pointer
         bne @cut
@@ -151,7 +147,7 @@ list_pointers
 demote_file
         cmp file_storage
         bne @done
-        jsr load_master
+        jsr load_key_block
         ldy #0
         jsr get_meta_pointer
         beq @done               ; another tool left the file with no first block

@@ -44,11 +44,7 @@ mli_read
         bcc end_transfer
         pha
         jsr forget_wanted
-        ldx #2
--       lda start_mark,x
-        sta file_mark,x
-        dex
-        bpl -
+        +copy_position start_mark, file_mark
         pla
         jmp fail
 @done   rts
@@ -82,11 +78,7 @@ end_transfer
 begin_transfer
         +copy_word transfer_address, cursor
         +copy_word requested, remaining
-        ldx #2
--       lda file_mark,x
-        sta start_mark,x
-        dex
-        bpl -
+        +copy_position file_mark, start_mark
         ; falls through
 
 report_transferred
@@ -268,7 +260,7 @@ advance sec
         ora remaining
         rts
 
-; Moves the end of the file up to the mark. Clobbers A, X.
+; Moves the end of the file up to the mark. Clobbers A, X, Y.
 extend_eof
         lda file_eof
         cmp file_mark
@@ -277,9 +269,5 @@ extend_eof
         lda file_eof+2
         sbc file_mark+2
         bcs @done
-        ldx #2
--       lda file_mark,x
-        sta file_eof,x
-        dex
-        bpl -
+        +copy_position file_mark, file_eof
 @done   rts

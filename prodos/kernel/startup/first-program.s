@@ -1,9 +1,7 @@
 ; Sets the prefix to the boot volume, and starts the first system file there whose name ends in .SYSTEM.
 
-; The kernel is switched in.
+; In: file_unit; the kernel is switched in.
 start_first_program
-        lda boot_unit
-        sta file_unit
         +attempt find_first_program
         bit CARD_SWITCHES+CARD_ROM
         bcs @failed

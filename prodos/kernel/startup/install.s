@@ -1,8 +1,13 @@
 ; Puts the kernel in place.
 
-; In: unit = the boot device; the ROM is switched in.
+; In: unit = the boot device; A, X and Y as handover.s says.
 install cld
-        ldx #$ff
+        cpx #<HANDOVER_SIGNATURE
+        bne +
+        cpy #>HANDOVER_SIGNATURE
+        bne +
+        sta boot_head
++       ldx #$ff
         txs
         lda unit
         and #UNIT_MASK
@@ -52,14 +57,31 @@ install cld
         +set_word IRQ_VECTOR, interrupt_from_rom
         jsr build_read_tables
         jsr find_cards
-        lda boot_unit
-        sta selected_drive      ; its motor is still running
+        jsr adopt_boot_drive
         jmp start_first_program
 @no_card
         ldy #NEEDS_64K - STARTUP_TEXT
         jsr print_startup_text
 -       bit KEYBOARD
         jmp -
+
+; Carries on from the boot block, whose floppy is still turning. Clobbers A, X, Y.
+adopt_boot_drive
+        lda boot_unit
+        sta selected_drive
+        sta file_unit
+        jsr drop_blocks_at_hand
+        jsr review_trust
+        lda boot_head
+        bmi @done
+        sta head
+        +test_word BOOT_DIRECTORY + LINK_PREVIOUS
+        bne @done
+        jsr point_at_volume_header
+        lda #>BOOT_DIRECTORY
+        jsr point_buffer_at_page
+        jmp cache_block
+@done   rts
 
 ; In: source, A = first page to fill, X = pages. Clobbers A, X, Y.
 copy_pages
@@ -78,3 +100,5 @@ copy_pages
 
 boot_unit
         !byte 0
+boot_head
+        !byte $ff               ; unknown

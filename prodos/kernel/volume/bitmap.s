@@ -54,7 +54,7 @@ next_fresh_block
 return_grant
         lda grant_bits
         beq save_bitmap
-        +copy_word grant_byte, bitmap_byte
+        +copy_variable grant_byte, bitmap_byte
         jsr point_at_bitmap
         lda grant_bits
         jsr set_free_bits
@@ -103,7 +103,7 @@ take_block
 ; Looks onward from the last grant, then from the start, then among other files' grants.
 ; Out: grant_byte, grant_bits; C set if there is none. Clobbers A, X, Y, block, source.
 obtain_grant
-        +copy_word grant_byte, bitmap_byte
+        +copy_variable grant_byte, bitmap_byte
         ora grant_byte
         beq @from_start
         jsr @search
@@ -242,7 +242,7 @@ next_bitmap_page
 
 ; Out: file_blocks = the volume's blocks in use. Clobbers A, X, Y, block, source.
 count_used_blocks
-        +copy_word volume_blocks, file_blocks
+        +copy_variable volume_blocks, file_blocks
         jsr rewind_bitmap
 @page   jsr point_at_bitmap
 @byte   lda (source),y

@@ -151,19 +151,3 @@ check_block
         bcs +
         rts
 +       +fail ERROR_BAD_POINTER
-
-; In: X = a variable's offset. Out: as the macros of the same names say.
-get_block
-        lda VARIABLES,x
-        sta block
-        lda VARIABLES+1,x
-        sta block+1
-        ora block
-        rts
-
-put_block
-        lda block
-        sta VARIABLES,x
-        lda block+1
-        sta VARIABLES+1,x
-        rts

@@ -85,9 +85,8 @@ has_standard_entries
 
 ; Starts a walk through the directory at hand. Out: entry = its header.
 open_directory
-        +get_block file_key
-        +put_block directory_key
-        jsr load_meta
+        +copy_variable file_key, directory_key
+        jsr load_key_block
         lda HEADER
         cmp #DIRECTORY_HEADER
         bcc damaged_directory
@@ -132,7 +131,7 @@ next_entry
         bne @in_use
         lda vacant_number
         bne next_entry
-        +copy_word meta_block, vacant_block
+        +copy_variable meta_block, vacant_block
         lda entry_number
         sta vacant_number
         bne next_entry
@@ -180,7 +179,7 @@ next_directory_block
 
 ; Makes the file at hand the one that entry describes.
 adopt_entry
-        +copy_word meta_block, file_entry_block
+        +copy_variable meta_block, file_entry_block
         lda entry_number
         sta file_entry_number
         ldy #0
@@ -196,7 +195,7 @@ adopt_entry
         dey
         cpy #ENTRY_KEY
         bcs -
-        +copy_word file_key, key_on_disk
+        +copy_variable file_key, key_on_disk
         lda #0
         ldx #file+FILE_SIZE-file_cleared-1
 -       sta file_cleared,x
@@ -225,7 +224,7 @@ load_entry
 
 ; Sets the size of the directory at hand from directory_blocks.
 measure_directory
-        +copy_word directory_blocks, file_blocks
+        +copy_variable directory_blocks, file_blocks
         lda directory_blocks
         asl
         sta file_eof+1
@@ -254,7 +253,7 @@ save_entry
         jsr stamp_entry
         jsr set_backup_bit
         jsr commit_meta
-        +copy_word file_key, key_on_disk
+        +copy_variable file_key, key_on_disk
         lda #0
         sta entry_changed
         rts

@@ -99,9 +99,31 @@ trust_file
         sta trusted_files
         rts
 
+; Clobbers A, X, Y.
 load_volume_header
-        +set_word block, VOLUME_KEY_BLOCK
+        jsr point_at_volume_header
         jmp load_meta_unchecked
+
+; Out: block. Clobbers A.
+point_at_volume_header
+        +set_word block, VOLUME_KEY_BLOCK
+        rts
+
+; If a floppy's volume directory has to be read and its files fill more than a block, caches the second block too:
+; that takes a quarter of a turn now, and would take a journey later. Clobbers A, X, Y.
+read_directory_ahead
+        jsr point_at_volume_header
+        jsr find_cached_block
+        bcc @done
+        jsr load_meta_unchecked
+        jsr is_floppy
+        bne @done
+        lda HEADER+HEADER_FILE_COUNT
+        cmp #ENTRIES_PER_BLOCK
+        bcc @done
+        inc block
+        +attempt load_meta_unchecked
+@done   rts
 
 ; Makes the file at hand the volume directory of whatever disk is in file_unit, and fails if there is none.
 ; Out: name. Clobbers A, X, Y.
@@ -120,6 +142,7 @@ identify_volume
 read_volume
         jsr drop_blocks_at_hand
         jsr review_trust
+        jsr read_directory_ahead
         jsr load_volume_header
         +test_word META + LINK_PREVIOUS
         bne @foreign
@@ -201,7 +224,7 @@ find_volume
 
 mli_on_line
         jsr park_file
-        +copy_word parameters + 2, cursor
+        +copy_variable parameters + 2, cursor
         ldx #0
         lda parameters+1
         and #UNIT_MASK
