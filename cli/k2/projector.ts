@@ -1,5 +1,5 @@
 import { Disk } from '../../vm/machine/disk/disk.js';
-import { Driver } from '../../vm/machine/driver.js';
+import { DEFAULT_STEP_CYCLES, Driver } from '../../vm/machine/driver.js';
 import type { Machine } from '../../vm/machine/machine.js';
 import { showsColourText } from '../../vm/machine/video/text.js';
 import { machineWith } from '../plvm/boot.js';
@@ -10,6 +10,8 @@ import type { Talk } from './talk.js';
 
 /** As in k2-src/present.plh. */
 const SLIDE_ON_SHOW = 0x03ce;
+/** For indexing a talk that is nothing but commands. */
+const MOST_CYCLES_A_BYTE = 1000;
 
 /** K2 presenting a talk on an emulated Apple. Slides are counted from 0. */
 export class Projector {
@@ -21,7 +23,8 @@ export class Projector {
   /** Boots to the first slide, from the block card, which takes no time to turn. */
   static async start(talk: Talk): Promise<Projector> {
     const machine = machineWith(new Disk(await buildTalkDisk(talk)), { device: 'block' });
-    const projector = new Projector(talk, new Driver(machine));
+    const maxCycles = DEFAULT_STEP_CYCLES + talk.appleText.length * MOST_CYCLES_A_BYTE;
+    const projector = new Projector(talk, new Driver(machine, maxCycles));
     const { screen } = projector.driver.waitForKey();
     if (projector.hasQuit) throw new UserError(`K2 did not start:\n${screen}`, talk.file);
     return projector;

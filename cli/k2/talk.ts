@@ -11,6 +11,7 @@ import { parseDeck, type Deck } from './deck/parse.js';
 const MAX_SLIDES = 999;
 /** Twice what the most slides, all full, can show. */
 const MAX_TALK_BYTES = 2 << 20;
+const MAX_TALK_LINES = 100_000;
 const MOST_FINDINGS_SHOWN = 100;
 
 export interface Talk extends Deck {
@@ -23,6 +24,9 @@ export interface Talk extends Deck {
 export function readTalk(file: string): Talk {
   const decoded = decodeText(readInput(file, MAX_TALK_BYTES));
   if (!decoded) throw new UserError('this is not a text file; save the talk as plain text', file);
+  const lines = decoded.text.split('\n').length;
+  if (lines > MAX_TALK_LINES)
+    throw new UserError(`the file has ${lines} lines; the limit is ${MAX_TALK_LINES}`, file);
   const source = new SourceFile(file, decoded.text);
   const log = new Log();
   const deck = parseDeck(source, log);

@@ -97,6 +97,7 @@ test.each([
   ['# Markdown\n- a point\n', 'there are no slides'],
   ['#-\n#-\n'.repeat(1000), 't:1999:1: error: there are 1000 slides, and the limit is 999'],
   ['PK\x03\x04\0\0\x08\0\0\0!\0', 'this is not a text file'],
+  ['\n'.repeat(200_000), 'the limit is 100000'],
   [' '.repeat(3 << 20), 'the limit is 2097152'],
 ])('a file that cannot be presented is refused (%#)', (content, message) => {
   expect(() => talkOf(content)).toThrow(message);
