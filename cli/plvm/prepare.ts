@@ -5,6 +5,7 @@ import { MODULE_MAGIC } from '../../compiler/module/format.js';
 import { FILE_TYPES, parseTypedName } from '../../prodos/volume/file-types.js';
 import { openImage } from '../../prodos/open.js';
 import type { DiskImage } from '../../prodos/image/image.js';
+import { warmUpCpu } from '../../vm/machine/cpu-warm-up.js';
 import type { Disk } from '../../vm/machine/disk/disk.js';
 import type { Machine } from '../../vm/machine/machine.js';
 import type { BootDisk } from '../disk/boot-disk.js';
@@ -35,6 +36,7 @@ export async function prepare(
   flags: Flags,
   onRead?: (file: string) => void,
 ): Promise<Prepared> {
+  warmUpCpu();
   const { native, optimize, cpu, include: includeFolders, size, add: files = [] } = flags;
   const loading: LoadOptions = {
     native,

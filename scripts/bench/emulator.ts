@@ -31,6 +31,9 @@ loop
 done
 `;
 
+/** Extra certificates slow every start of Node, which would flatter the ratio. */
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 interface Case {
   args: string[];
   status: number;
@@ -38,7 +41,7 @@ interface Case {
 
 function milliseconds({ args, status }: Case): number {
   const start = performance.now();
-  const result = spawnSync(process.execPath, args, { stdio: ['ignore', 'ignore', 'pipe'] });
+  const result = spawnSync(process.execPath, args, { stdio: ['ignore', 'ignore', 'pipe'], env });
   if (result.status !== status) throw new Error(`node ${args.join(' ')} failed: ${result.stderr}`);
   return performance.now() - start;
 }

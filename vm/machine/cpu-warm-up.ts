@@ -1,10 +1,14 @@
 import { Cpu, type Bus } from './cpu.js';
 
+const NOP = 0xea;
+const CALLS_TO_BECOME_HOT = 400;
+
 let warm = false;
 
 /**
  * Runs every opcode on a scratch bus, once for each process. V8 compiles only the paths that it has seen taken, and
  * throws the code away at each new one: without this, a boot spends longer recompiling the run loop than running it.
+ * V8 then compiles the loop on another thread, so a caller with other work to do gains by calling this first.
  */
 export function warmUpCpu(): void {
   if (warm) return;
@@ -19,11 +23,18 @@ export function warmUpCpu(): void {
   ];
   const cpus = [new Cpu('65c02', buses[0]), new Cpu('6502', buses[1])];
   for (const [pass, cpu] of [cpus[1], cpus[0], cpus[0], cpus[1]].entries()) {
+    cpu.onBreak = cpu.onUndefined = () => {};
     const odd = pass % 2 === 1;
     for (let opcode = 0; opcode < 256; opcode++) {
-      Object.assign(cpu, { pc: odd ? 0x2fe : 0x200, x: 0, y: 0, p: odd ? 0xff : 0 });
-      bytes.set([opcode, 0, odd ? ioPage : 0], cpu.pc);
+      cpu.pc = odd ? 0x2fe : 0x200;
+      cpu.p = odd ? 0xff : 0;
+      cpu.x = cpu.y = 0;
+      bytes[cpu.pc] = opcode;
+      bytes[cpu.pc + 1] = 0;
+      bytes[cpu.pc + 2] = odd ? ioPage : 0;
       cpu.execute(odd ? 8 : 1);
     }
   }
+  bytes.fill(NOP);
+  for (let call = 0; call < CALLS_TO_BECOME_HOT; call++) cpus[0].execute(8);
 }

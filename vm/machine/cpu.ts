@@ -10,8 +10,8 @@ export interface Bus {
   readonly writeOffsets: Int32Array;
   /** The page whose reads and writes go to the two functions below. */
   readonly ioPage: number;
-  readIo(address: number): number;
-  writeIo(address: number, value: number): void;
+  readonly readIo: (address: number) => number;
+  readonly writeIo: (address: number, value: number) => void;
 }
 
 // These stay beside the switches that use them: only labels inlined as numbers make a jump table.
@@ -42,8 +42,8 @@ const RESET_VECTOR = 0xfffc;
 const IRQ_VECTOR = 0xfffe;
 const BREAK_FLAG = 0x10;
 
-/** Keeps the countdown a small integer, which the JavaScript engine holds unboxed. */
-const LONGEST_SLICE = 1 << 24;
+/** Keeps the countdown a small integer, and lets V8 swap in better code for the loop between calls. */
+const LONGEST_SLICE = 1 << 15;
 
 const tables: Partial<Record<CpuModel, Int32Array>> = {};
 
@@ -84,12 +84,15 @@ export class Cpu {
   private sliceEnd = 0;
   private cyclesLeft = 0;
 
+  private readonly bus: Bus;
   private readonly decoded: Int32Array;
 
   constructor(
     readonly model: CpuModel,
-    private readonly bus: Bus,
+    { bytes, readOffsets, writeOffsets, ioPage, readIo, writeIo }: Bus,
   ) {
+    // A copy, so that every bus has one shape and the compiled loop serves them all.
+    this.bus = { bytes, readOffsets, writeOffsets, ioPage, readIo, writeIo };
     this.decoded = tables[model] ??= packTable(model);
   }
 

@@ -55,7 +55,7 @@ export class Io implements Bus {
     ({ bytes: this.bytes, readOffsets: this.readOffsets, writeOffsets: this.writeOffsets } = memory);
   }
 
-  readIo(address: number): number {
+  readonly readIo = (address: number): number => {
     const low = address & 0xff;
     if (low >= 0x90) return this.cards[(low >> 4) & 7]?.read(low & 15) ?? 0;
     if (low < 0x10) return this.keyboard.poll();
@@ -64,15 +64,15 @@ export class Io implements Bus {
     if (low >> 4 === 6) return bit7(this.gamePort(low & 7));
     this.touch(low, true);
     return 0;
-  }
+  };
 
-  writeIo(address: number, value: number): void {
+  readonly writeIo = (address: number, value: number): void => {
     const low = address & 0xff;
     if (low >= 0x90) this.cards[(low >> 4) & 7]?.write(low & 15, value);
     else if (low < 0x10) this.setSwitch(WRITTEN_SWITCHES[low >> 1], (low & 1) !== 0);
     else if (low < 0x20) this.keyboard.clearStrobe();
     else this.touch(low, false);
-  }
+  };
 
   private setSwitch(name: (typeof WRITTEN_SWITCHES)[number], on: boolean): void {
     if (this.switches[name] === on) return;

@@ -57,6 +57,15 @@ export class Memory {
     this.bytes[address + this.writeOffsets[address >> 8]] = value;
   }
 
+  pokeAll(start: number, values: Uint8Array): void {
+    for (let done = 0; done < values.length;) {
+      const address = (start + done) & 0xffff;
+      const inPage = values.subarray(done, done + 0x100 - (address & 0xff));
+      this.bytes.set(inPage, address + this.writeOffsets[address >> 8]);
+      done += inPage.length;
+    }
+  }
+
   mapAll(): void {
     this.mapRam();
     this.mapSlotRoms();

@@ -78,7 +78,7 @@ export class BlockCard implements Card {
         new Uint8Array(BLOCK_BYTES).map((_, at) => memory.peek((buffer + at) & 0xffff)),
       );
     } else {
-      for (let at = 0; at < BLOCK_BYTES; at++) memory.poke((buffer + at) & 0xffff, disk.bytes[offset + at]);
+      memory.pokeAll(buffer, disk.bytes.subarray(offset, offset + BLOCK_BYTES));
     }
   }
 }
