@@ -78,6 +78,7 @@ MAX_HANDLERS    = 4
 CALL_GET_FILE_INFO = $c4
 CALL_OPEN          = $c8
 CALL_READ          = $ca
+CALL_WRITE         = $cb
 CALL_CLOSE         = $cc
 
 ERROR_CALL            = $01

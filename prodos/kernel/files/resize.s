@@ -220,5 +220,9 @@ discard_block
         ; falls through
 
 uncount_block
+        lda file_blocks
+        lsr
+        ora file_blocks+1
+        beq +                   ; a power cut can leave the count too low
         +decrement_word file_blocks
-        jmp note_entry_change
++       jmp note_entry_change

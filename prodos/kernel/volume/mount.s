@@ -27,6 +27,11 @@ review_trust
         bne @doubt
         jsr is_floppy
         bne @block_device
+        lda call_number         ; even a fixed disk may be an image that someone exchanges: look before writing
+        cmp #CALL_WRITE
+        beq @doubt
+        lda entry_changed
+        bne @doubt
         jsr is_drive_running
         beq @doubt
         rts
