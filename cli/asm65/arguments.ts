@@ -40,7 +40,3 @@ export function parseCpu(text: string): Cpu {
   if (cpu) return cpu;
   throw new (name === '65816' ? UserError : UsageError)(describeUnsupportedCpu(name));
 }
-
-export function collect(text: string, earlier: string[] = []): string[] {
-  return [...earlier, text];
-}

@@ -8,7 +8,8 @@ import { assembleFile } from '../support/assemble.js';
 import { createCommand, print, runCommand } from '../support/command.js';
 import { UserError } from '../support/errors.js';
 import { writeOutput } from '../support/files.js';
-import { addDefine, collect, numberBetween, parseCpu } from './arguments.js';
+import { collect } from '../support/options.js';
+import { addDefine, numberBetween, parseCpu } from './arguments.js';
 import { formatBinary, formatReport, formatSymbolList, formatViceLabels } from './outputs.js';
 
 interface Flags {

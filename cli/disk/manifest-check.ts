@@ -30,7 +30,9 @@ const KINDS: Record<string, string> = {
 };
 
 export function parseManifest(file: string): Manifest {
-  const result = v.safeParse(manifestSchema, parseJson(file));
+  const json = parseJson(file);
+  requireObjects(file, json);
+  const result = v.safeParse(manifestSchema, json);
   if (result.success) return result.output;
   const mistakes = result.issues.flatMap((issue) => describeIssue(issue, [])).slice(0, MISTAKES_SHOWN);
   throw new ReportedError(mistakes.map((mistake) => `${file}: error: ${mistake}\n`).join(''));
@@ -45,17 +47,25 @@ export function keyPath(keys: readonly Key[]): string {
 function parseJson(file: string): unknown {
   const text = decodeText(readInput(file, MAX_MANIFEST_BYTES))?.text;
   if (text === undefined) throw new UserError('this is not a text file', file);
-  let value: unknown;
   try {
-    value = JSON.parse(text);
+    return JSON.parse(text);
   } catch (error) {
     const cause = (error as Error).message.replace(/ in JSON at .*|, (\.\.\.)?".*/s, '');
     const { line, column } = new SourceFile(file, text).positionAt(firstBadOffset(text));
     throw new UserError(`not valid JSON: ${cause}`, `${file}:${line}:${column}`);
   }
-  if (Array.isArray(value))
-    throw new UserError('the manifest must be an object, such as { "files": [...] }', file);
-  return value;
+}
+
+/** The schema would take a list for an object with numbers as keys. */
+function requireObjects(file: string, json: unknown): void {
+  if (Array.isArray(json))
+    throw new UserError('the manifest must be an object, such as { "files": [] }', file);
+  if (Array.isArray((json as Manifest | null)?.images)) {
+    throw new UserError(
+      'images: must be an object, not a list; its keys are file names: { "GAME.po": {} }',
+      file,
+    );
+  }
 }
 
 /** JSON.parse gives no position for some faults, so this finds the longest start of the text that is only unfinished. */

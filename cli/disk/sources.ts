@@ -43,7 +43,5 @@ export async function assembleSource(
   { includeFolders, onRead, onWarning }: SourceOptions,
 ): Promise<{ bytes: Uint8Array; origin: number }> {
   const { assembleFile } = await import('../support/assemble.js');
-  const program = assembleFile(file, { origin, includeFolders, onWarnings: (text) => onWarning?.(text) });
-  for (const source of new Set(program.lines.map(({ span }) => span.file.name))) onRead?.(source);
-  return program;
+  return assembleFile(file, { origin, includeFolders, onRead, onWarnings: (text) => onWarning?.(text) });
 }

@@ -15,7 +15,7 @@ const KERNEL = 'PRODOS';
 const MAX_KERNEL_SIZE = 0xc000 - 0x2000;
 export const AUTORUN = 'AUTORUN';
 /** The runtime reads no more of AUTORUN than this. */
-const MAX_COMMAND_LENGTH = 81;
+const MAX_COMMAND_LENGTH = 127;
 
 /** Ours, or the one in `prodos`: a kernel file, or an image to take it from. */
 export async function kernelFile(prodos: string | Uint8Array | undefined): Promise<DiskFile> {

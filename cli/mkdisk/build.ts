@@ -9,10 +9,12 @@ import { encodeImageFile, IMAGE_EXTENSIONS, isImageName } from '../disk/image-fi
 import { modulesIn } from '../disk/imports.js';
 import { MANIFEST_NAME, readManifest, type ImagePlan } from '../disk/manifest.js';
 import { parseSize } from '../disk/values.js';
+import { warn } from '../support/command.js';
 import { UsageError } from '../support/errors.js';
 import { writeOutput } from '../support/files.js';
+import { asArgument, collect } from '../support/options.js';
 import { watchAndRerun } from '../support/watch.js';
-import { addLoadOptions, asArgument, collect, inputFiles, warn, type LoadFlags } from './options.js';
+import { addLoadOptions, inputFiles, type LoadFlags } from './options.js';
 
 type BuildFlags = LoadFlags & BootDiskOptions & { manifest?: string; watch?: boolean };
 type OnRead = (file: string) => void;

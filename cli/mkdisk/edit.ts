@@ -7,9 +7,10 @@ import type { Volume } from '../../prodos/volume/volume.js';
 import { editImageFile } from '../disk/image-file.js';
 import { FileLoader } from '../disk/load.js';
 import { sourceDate } from '../disk/values.js';
+import { warn } from '../support/command.js';
 import { UsageError } from '../support/errors.js';
 import { parseMode } from './attributes.js';
-import { addLoadOptions, addTypeOptions, imageCommand, inputFiles, warn, type LoadFlags } from './options.js';
+import { addLoadOptions, addTypeOptions, imageCommand, inputFiles, type LoadFlags } from './options.js';
 
 interface TypeFlags {
   type?: number;

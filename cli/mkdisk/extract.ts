@@ -10,10 +10,10 @@ import { ATTRIBUTES_FILE, attributesToSave, readAttributesFile } from '../disk/a
 import { readImageFile } from '../disk/image-file.js';
 import { RESOURCE_SUFFIX } from '../disk/resource-fork.js';
 import { fromAppleText, guessText } from '../disk/text.js';
-import { print } from '../support/command.js';
+import { print, warn } from '../support/command.js';
 import { UsageError } from '../support/errors.js';
 import { isFolder, writeOutput } from '../support/files.js';
-import { imageCommand, warn } from './options.js';
+import { imageCommand } from './options.js';
 
 interface GetFlags {
   output?: string;

@@ -1,11 +1,11 @@
 // What several of mkdisk's commands have in common.
 import path from 'node:path';
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import type { LoadOptions } from '../disk/disk-file.js';
 import { CPUS } from '../disk/sources.js';
 import { parseAux, parseType } from '../disk/values.js';
 import { print } from '../support/command.js';
-import { UserError } from '../support/errors.js';
+import { asArgument, collect, oneOf } from '../support/options.js';
 
 export type LoadFlags = Pick<LoadOptions, 'native' | 'cpu' | 'keepCase' | 'fixNames'> & {
   include?: string[];
@@ -33,7 +33,9 @@ export function addLoadOptions(command: Command): Command {
   return command
     .option('-I, --include <folder>', 'also look here for includes and imports', collect)
     .option('--native', 'compile to 6502 code instead of bytecode')
-    .addOption(new Option('--cpu <cpu>', 'the processor for native code').choices(CPUS).argParser(parseCpu))
+    .addOption(
+      new Option('--cpu <cpu>', 'the processor for native code').choices(CPUS).argParser(oneOf(CPUS)),
+    )
     .option('--keep-case', 'record lower-case letters in names, as GS/OS does')
     .option('--fix-names', 'adapt host names that ProDOS does not allow');
 }
@@ -42,27 +44,6 @@ export function addTypeOptions(command: Command): Command {
   return command
     .option('-t, --type <type>', 'the file type, such as TXT, BIN, SYS or 0xFE', asArgument(parseType))
     .option('-a, --aux <number>', 'the aux type or load address, such as 0x2000', asArgument(parseAux));
-}
-
-export function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
-
-/** Makes a parser's refusal wrong usage. */
-export function asArgument<Value>(parse: (text: string) => Value): (text: string) => Value {
-  return (text) => {
-    try {
-      return parse(text);
-    } catch (error) {
-      throw error instanceof UserError ? new InvalidArgumentError(error.message) : error;
-    }
-  };
-}
-
-function parseCpu(text: string): string {
-  const cpu = CPUS.find((name) => name === text.toLowerCase());
-  if (!cpu) throw new InvalidArgumentError(`Allowed choices are ${CPUS.join(', ')}.`);
-  return cpu;
 }
 
 /** Sorted, because a shell expands wildcards in its locale's order; and without the image, which `*` also matches. */
@@ -79,9 +60,4 @@ export function printLines(lines: readonly string[]): void {
 
 export function printJson(value: unknown): void {
   print(`${JSON.stringify(value, (_key, field: unknown) => field ?? null, 2)}\n`);
-}
-
-/** Takes a message in its final form. */
-export function warn(message: string): void {
-  process.stderr.write(message);
 }

@@ -3,7 +3,7 @@ import type { CpuModel } from '../../vm/machine/cpu.js';
 import { KeyError, parseKeys } from '../../vm/machine/keys.js';
 import { CPUS } from '../disk/sources.js';
 import { parseSize } from '../disk/values.js';
-import { asArgument, collect } from '../mkdisk/options.js';
+import { asArgument, collect } from '../support/options.js';
 
 export interface Flags {
   keys?: number[];

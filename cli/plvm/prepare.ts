@@ -12,7 +12,7 @@ import type { BootDisk } from '../disk/boot-disk.js';
 import type { LoadOptions } from '../disk/disk-file.js';
 import { blaming, encodeImageFile, IMAGE_EXTENSIONS, isImageName } from '../disk/image-file.js';
 import { FileLoader } from '../disk/load.js';
-import { warn } from '../mkdisk/options.js';
+import { warn } from '../support/command.js';
 import { UsageError, UserError } from '../support/errors.js';
 import { isFolder, readInput } from '../support/files.js';
 import { machineWith } from './boot.js';

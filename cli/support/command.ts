@@ -53,3 +53,8 @@ export function print(content: string | Uint8Array): void {
   }
   process.stdout.write(content);
 }
+
+/** Takes a message in its final form, with a line end. */
+export function warn(message: string): void {
+  process.stderr.write(message);
+}
