@@ -20,7 +20,7 @@ bootBlock       = $0800
 
 PACKED_VALUES   = 86
 HALF_TRACKS     = 80
-STEP_DELAY      = 89
+STEP_DELAY      = 86           ; about 20 ms a step
 WAIT            = $FCA8
 
 MAGNET_OFF      = $C080 + SLOT * 16
