@@ -45,7 +45,7 @@ export async function startShell(files: Files = {}, options: SessionOptions = {}
     apple.type([...Buffer.from(line)]);
     shown = '';
     finish();
-    return shown.replace(/^[^\n]*\n/, '').replace(PROMPT, '');
+    return shown.replace(/^[^\n]*\n/, '').replace(PROMPT, '').replaceAll('\0', '');
   }
 
   /** Types a line, as it stands, and gives what reaches the screen between it and the next prompt. */

@@ -1,0 +1,103 @@
+import { describe, expect, test } from 'vitest';
+import { startShell } from './session.js';
+
+const program = (body: string, head = '') => `include "inc/cmdsys.plh"\n${head}\n${body}\ndone\n`;
+
+// None of these knows of the shell.
+const FILES = {
+  'count.pla': program('for n = 1 to 200; puti(n); putln; next', 'word n'),
+  'forever.pla': program('while TRUE; puts("more"); putln; loop'),
+  'quote.pla': program(
+    `repeat\nline = gets($80)\nif ^line; puts("> "); puts(line); putln; fin\nuntil FALSE`,
+    'word line',
+  ),
+  'free.pla': program('puth(heapavail); putln'),
+  'fails.pla': program('return -9'),
+  'first.pla': program('puts(argNext(argFirst)); putln', 'include "inc/args.plh"'),
+  'draws.pla': program('memset($2000, $FFFF, $2000); puts("drawn"); putln', 'sysflags reshgr1'),
+  'large.pla': program('puts("large"); putln', 'byte table[20000]'),
+  'stays.pla': program('return modkeep', 'export word shared = 42'),
+};
+const NUMBERS = Array.from({ length: 200 }, (_, at) => `${at + 1}\n`).join('');
+
+describe.each([64, 128] as const)('with %iK', (memory) => {
+  const start = (files = {}, options = {}) => startShell({ ...FILES, ...files }, { memory, ...options });
+
+  test("any module's output and input can be redirected", async () => {
+    const shell = await start({ IN: 'a\nb c\n' });
+    expect(shell.run('count > out; echo end >> out; quote < in')).toBe('> a\n> b c\n');
+    expect(shell.text('OUT')).toBe(`${NUMBERS}end\n`);
+    expect(shell.run('echo short > out; nosuch > out2')).toBe('sh: nosuch: command not found\n');
+    expect(shell.text('OUT')).toBe('short\n');
+  });
+
+  test('pipes join commands, scripts and blocks, and leave no files', async () => {
+    const shell = await start({ TWICE: 'echo $1\necho $1\n' });
+    const before = shell.names();
+    expect(shell.run('twice x | quote | quote')).toBe('> > x\n> > x\n');
+    expect(shell.run('count | for i in a b; read n; echo $i$n; next; echo end')).toBe('a1\nb2\nend\n');
+    expect(shell.names()).toEqual(before);
+    expect(shell.volume().check()).toEqual([]);
+  });
+
+  test('a hundred commands leak no memory', async () => {
+    const shell = await start();
+    const before = shell.run('free');
+    for (let round = 0; round < 20; round++) shell.run('first a | quote > out; fails; nosuch; dirs; cd nosuch');
+    shell.interrupt('forever | quote', 500_000);
+    expect(shell.run('free')).toBe(before);
+  });
+
+  test('Ctrl-C stops a module, a script and a wait for a key', async () => {
+    const shell = await start({ SPIN: 'while [ a ]\nloop\necho never\n' });
+    expect(shell.interrupt('forever; echo never')).toMatch(/more\n?\^C\n$/);
+    expect(shell.status()).toBe(3);
+    expect(shell.interrupt('spin > out; echo never')).toBe('^C\n');
+    shell.apple.type('quote; echo never\r');
+    expect(shell.apple.type('\\x03').screen).toMatch(/\^C\n\/DISK%$/);
+  });
+
+  test('the shell steps aside for a program that needs the memory', async () => {
+    const shell = await start({ 'SUB/F': '', DRAW: 'draws\n' });
+    shell.run('set kept=yes; alias d /disk/draws; function f { echo f; }; cd sub');
+    expect(shell.run('d')).toBe('drawn\n');
+    expect(shell.run('cd ..; large')).toBe('large\n');
+    expect(parseInt(shell.run('+free'), 16)).toBeGreaterThan(36000);
+    shell.run('+fails');
+    expect(shell.run('echo $? $kept; f')).toBe('9 yes\nf\n');
+    expect(shell.run('history')).toContain('1  set kept=yes');
+    expect(shell.run('draw')).toMatch(/^DRAW:1: draws: needs the hi-res pages/);
+  });
+});
+
+test("a module's result is its status, and its arguments reach args", async () => {
+  const shell = await startShell(FILES);
+  expect(shell.run('fails; echo $?; FIRST "a" b; echo $?')).toBe('9\na\n0\n');
+});
+
+test('a module that stays resident is not overwritten', async () => {
+  const user = program('puti(shared); putln', 'import stays\nword shared\nend');
+  const shell = await startShell({ ...FILES, 'user.pla': user, LOAD: 'stays\n' });
+  expect(shell.run('load; echo * > out; user')).toBe('42\n');
+});
+
+test('> does not empty a file that the command is to read', async () => {
+  const shell = await startShell({ ...FILES, IN: 'kept\n' });
+  expect(shell.run('quote < in > ./IN; first in > in')).toBe(
+    'sh: ./IN: is both input and output\nsh: in: is both input and output\n',
+  );
+  expect(shell.text('IN')).toBe('kept\n');
+});
+
+test('disk errors come in words', async () => {
+  const shell = await startShell(FILES);
+  const volume = shell.volume();
+  volume.writeFile('FILL', new Uint8Array((volume.freeBlocks - 12) * 512).fill(1));
+  expect(shell.run('forever > out')).toBe('sh: out: disk is full ($48)\n');
+  expect(shell.status()).toBe(1);
+  expect(shell.run('quote < nosuch; echo > sys')).toBe('sh: nosuch: no such file ($46)\nsh: sys: is a directory\n');
+  shell.volume().remove('FILL');
+  shell.apple.disk.writeProtected = true;
+  expect(shell.run('echo a > new')).toBe('sh: new: disk is write-protected ($2B)\n');
+  expect(shell.run('echo a | quote')).toBe("sh: a pipe's file: disk is write-protected ($2B)\n");
+});
