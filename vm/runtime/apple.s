@@ -32,6 +32,8 @@ CARD_IN         = $C080         ; Bank 2, write-protected
 ROM_IN          = $C082
 CARD_WRITABLE   = $C083         ; Read it twice
 
+JMP_INSTRUCTION = $4C
+
 ; Characters
 RETURN          = $0D
 LINE_FEED       = $0A

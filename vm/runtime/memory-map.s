@@ -7,15 +7,18 @@
 commandFrame    = $E9           ; Word: what the innermost modexec saved
 callerStatus    = $EB           ; The 6502 flags from before auxiliary bytecode masked interrupts
 DISPATCH_LOOP   = $EC           ; 13 bytes of code: interpreter/dispatch.s
+IP              = $F2           ; Word, inside that code
+IPL             = IP
+IPH             = IP + 1
 work            = $F9           ; Word: scratch
 count           = $FB           ; Word: scratch
 signs           = $FD           ; Scratch
-ZERO_PAGE_END   = $100
 
 EMPTY_STACK     = ESTKSZ / 2    ; X when the evaluation stack is empty
 STACK_TOP       = $FE           ; S at the prompt: $01FF is the length of the input line
 
 ; Main memory
+parameters      = $0100         ; Of an MLI call. A stack that reached here would leave ProDOS none
 pathBuffer      = $0280         ; The module or program being loaded, as a string
 searchPath      = $02C2         ; The same under syspath
 PAGE3_ENTRIES   = $03D0
@@ -24,6 +27,13 @@ FILE_BUFFER     = $0800
 RESIDENT_ORIGIN = $0C00
 HEAP_LIMIT      = $1A40         ; The heap starts no higher than the 64K reference's
 FRAMES_TOP      = $BF00
+
+; While a command runs, these lie above its frames.
+COMMAND_LIMIT   = 127
+commandLine     = FRAMES_TOP - (1 + COMMAND_LIMIT + 1) ; args puts an empty string after the line
+promptHooks     = commandLine - IO_HOOKS_SIZE          ; What BRK and Reset go back to
+promptState     = promptHooks - SYSTEM_STATE_SIZE
+COMMAND_FRAMES  = promptState
 
 ; Language card, bank 2
 CARD_ORIGIN     = $D000
@@ -47,5 +57,3 @@ SYMBOLS_FULL    = $83
 IMPORT_CYCLE    = $84
 DAMAGED_MODULE  = $85
 COMMAND_TOO_LONG = $86
-
-COMMAND_LIMIT   = 127

@@ -7,17 +7,14 @@
 !cpu 6502
 !source "apple.s"
 !source "memory-map.s"
+!source "text.s"
+!source "interpreter/opcodes.s"
 !source "interpreter/macros.s"
+!source "interpreter/table.s"
 !source "loader/variables.s"
 
 * = SYSTEM_ORIGIN
 !source "startup.s"
-
-zeroPageImage
-!pseudopc JMPTMP {
-    !source "interpreter/dispatch.s"
-}
-zeroPageImageEnd
 
 page3Image
 !pseudopc PAGE3_ENTRIES {
@@ -32,6 +29,7 @@ auxiliaryTable
     +dispatchTable 1
     !source "auxiliary/handlers.s"
     !source "auxiliary/strings.s"
+    !source "auxiliary/placing.s"
 auxiliaryHeapStart
 }
 
@@ -48,7 +46,9 @@ cardImage
     !source "interpreter/branches.s"
     !source "interpreter/loops.s"
     !source "interpreter/frames.s"
+    !source "interpreter/quicken.s"
     !source "auxiliary/bridge.s"
+    !source "cmdsys/heap.s"
     !source "cmdsys/values.s"
     !source "cmdsys/exports.s"
     !source "loader/place.s"
@@ -64,12 +64,14 @@ residentImage
 mainTable
     +dispatchTable 0
     !source "interpreter/loads.s"
+    !source "interpreter/fused-memory.s"
+    !source "interpreter/fused-locals.s"
     !source "interpreter/calls.s"
     !source "cmdsys/console.s"
-    !source "cmdsys/heap.s"
     !source "cmdsys/system.s"
     !source "loader/modexec.s"
     !source "loader/load.s"
+    !source "interpreter/dispatch.s"
     !source "prompt/prompt.s"
     !source "prompt/commands.s"
     !source "prompt/messages.s"

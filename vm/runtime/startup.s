@@ -10,51 +10,39 @@ warmStart
 coldStart
     jsr install
     ldx #EMPTY_STACK
-    ldy #0
-@banner
-    lda banner,y
-    jsr printCharacter
-    iny
-    cpy #bannerEnd - banner
-    bne @banner
+    +print banner
     lda #<autorunName
     ldy #>autorunName
     jsr readCommandFile
-    bcs showMemory
+    bcs @noAutorun
     jmp runCommandLine
-
-showMemory
-    ldy #0
-@character
-    lda memoryReport,y
-    jsr printCharacter
-    iny
-    cpy #memoryReportEnd - memoryReport
-    bne @character
+@noAutorun
+    cmp #FILE_NOT_FOUND
+    beq @showMemory
+    jmp reportError
+@showMemory
+    +print heapMessage
+    jsr heapmark
+    jsr puth
+    +print freeMessage
+    jsr heapmark
+    jsr negate
+    lda ESTKH,x
+    clc
+    adc #>FRAMES_TOP
+    sta ESTKH,x
+    jsr puth
+    jsr putln
     jmp prompt
 
-!macro hexDigit .value {
-    !byte '0' + (.value & 15) + 7 * ((.value & 15) / 10)
-}
-!macro hexLine .value {
-    +hexDigit .value >> 12
-    +hexDigit .value >> 8
-    +hexDigit .value >> 4
-    +hexDigit .value
-    !byte RETURN
-}
-
 banner
-    !text "PLASMA 2.21 compatible runtime", RETURN
-bannerEnd
-memoryReport
-    !text "HEAP START:$"
-    +hexLine heapStart
-    !text "MEM FREE:$"
-    +hexLine FRAMES_TOP - heapStart
-memoryReportEnd
+    +string "PLASMA 2.21 compatible runtime\r"
+heapMessage
+    +string "HEAP START:$"
+freeMessage
+    +string "\rMEM FREE:$"
 autorunName
-    !text 7, "AUTORUN"
+    +string "AUTORUN"
 libraryFolder
     !text "SYS/"
 LIBRARY_FOLDER_SIZE = * - libraryFolder
@@ -75,13 +63,7 @@ install
     bit CARD_WRITABLE
     bit CARD_WRITABLE
     +copyPages cardImage, CARD_ORIGIN, cardImageEnd - cardImage
-    +copyPages residentImage, RESIDENT_ORIGIN, residentEnd - RESIDENT_ORIGIN
-    ldx #zeroPageImageEnd - zeroPageImage - 1
-@zeroPage
-    lda zeroPageImage,x
-    sta JMPTMP,x
-    dex
-    bpl @zeroPage
+    +copyPages residentImage, RESIDENT_ORIGIN, systemPath - RESIDENT_ORIGIN
     ldx #page3ImageEnd - page3Image - 1
 @page3
     lda page3Image,x
@@ -92,7 +74,8 @@ install
     jsr catchBreakAndReset
     jsr fitToMachine
     jsr closeEverything
-    jmp resetConsole
+    jsr resetConsole
+    jmp rememberState
 
 ; In: SRC = source, A = first target page, X = pages
 copyPages
@@ -113,7 +96,7 @@ copyPages
     bne @pair
     rts
 
-; Notes the prefix for the quit code, and makes syspath from it.
+; Notes the prefix for the quit code, makes syspath from it, and starts the heap after that.
 findHome
     jsr readPrefix
     lda pathBuffer
@@ -143,6 +126,13 @@ findHome
     bne @folder
     sty systemPath
 @done
+    lda #<systemPath
+    sec
+    adc systemPath
+    sta heapTop
+    lda #>systemPath
+    adc #0
+    sta heapTop + 1
     bit CARD_IN
     rts
 

@@ -1,4 +1,4 @@
-; The runtime's variables in main memory. The buffers come last and take no room in the file.
+; The runtime's variables in main memory. They come last, just below the heap.
 
 ; t_cmdsys in cmdsys.plh
 cmdsysTable
@@ -21,13 +21,15 @@ systemState
 systemFlags
     !word 0                     ; Also the last field of t_cmdsys
 heapTop
-    !word heapStart
+    !word 0                     ; Start-up puts it just after systemPath
+symbolState                     ; Each block of symbols ends with what this was before it
 newestSymbols
     !word 0
 symbolRoom
     !word SYMBOL_LIMIT
+SYMBOL_STATE_SIZE = * - symbolState
 auxiliaryTop
-    !word $FFFF                 ; Nothing fits, unless start-up finds auxiliary memory
+    !word 0                     ; Unless start-up finds auxiliary memory
 mainBytecodeRoom
     !word MAIN_BYTECODE_ALLOWANCE
 plainEnter
@@ -38,13 +40,7 @@ moduleFile
     !byte 0                     ; The loader's reference number, or 0
 status
     !byte 0                     ; Why the last module failed, or 0
-residentEnd
+systemPath                      ; As long as it needs to be
 
-promptState  = residentEnd      ; systemState and the I/O hooks from before the command, for BRK and Reset
-promptHooks  = promptState + SYSTEM_STATE_SIZE
-parameters   = promptHooks + IO_HOOKS_SIZE
-systemPath   = parameters + 18
-commandLine  = systemPath + 1 + PATH_LIMIT
-heapStart    = commandLine + 1 + COMMAND_LIMIT + 1 ; args puts an empty string after the line
-
-!assert heapStart <= HEAP_LIMIT, "the runtime leaves less free memory than the reference"
+LONGEST_ROOT_PATH = 1 + 17 + LIBRARY_FOLDER_SIZE ; "/FIFTEEN.LETTERS/SYS/"
+!assert systemPath + LONGEST_ROOT_PATH <= HEAP_LIMIT, "the runtime leaves less free memory than the reference"

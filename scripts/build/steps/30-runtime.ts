@@ -1,6 +1,6 @@
 import { assembleFile } from '../../../cli/support/assemble.js';
 import { UserError } from '../../../cli/support/errors.js';
-import { bytecodeAt } from '../../../common/bytecodes.js';
+import { BYTECODES, bytecodeAt } from '../../../common/bytecodes.js';
 import { writeSystemFile } from '../output.js';
 
 const SOURCE = 'vm/runtime/plasma-system.s';
@@ -40,6 +40,7 @@ const WATCHED = {
 export function build(): void {
   const runtime = assembleFile(SOURCE);
   for (const [table, prefixes] of Object.entries(DISPATCH_TABLES)) checkDispatch(runtime, table, prefixes);
+  checkOpcodeNames(runtime);
   writeSystemFile('root/PLASMA.SYSTEM#FF2000', runtime.bytes);
 
   const addresses = mapValues(WATCHED, (group: Record<string, string>) =>
@@ -62,6 +63,13 @@ function checkDispatch(runtime: Runtime, table: string, prefixes: string[]): voi
         SOURCE,
       );
     }
+  }
+}
+
+function checkOpcodeNames({ symbols }: Runtime): void {
+  for (const { name, opcode } of Object.values(BYTECODES)) {
+    const value = symbols.get(`${name}_OPCODE`) ?? opcode;
+    if (value !== opcode) throw new UserError(`${name}_OPCODE should be ${opcode}, not ${value}`, SOURCE);
   }
 }
 

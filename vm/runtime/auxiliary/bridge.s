@@ -60,3 +60,26 @@ pushLocalFromMain
     lda (IFP),y
     sta READ_AUX
     jmp storeHigh
+
+; Calls a routine in auxiliary memory, if there is any.
+; In: A, Y = its address, low and high
+callAuxiliary
+    sta TMPL
+    sty TMPH
+    lda auxiliaryTop + 1
+    beq @done
+    php
+    sei
+    sta READ_AUX
+    jsr JMPTMP
+    sta WRITE_MAIN
+    sta READ_MAIN
+    plp
+@done
+    rts
+
+; Ends such a routine by copying count bytes from SRC in main memory to DST in auxiliary memory.
+copyToAuxiliary
+    sta READ_MAIN
+    sta WRITE_AUX
+    jmp copyMemory

@@ -154,3 +154,25 @@ auxLEAVE
 
 ; 6502 code cannot run from here: it expects main memory.
 auxNATV = badOpcode
+
+; Sequences are not fused here, but branches are rewritten as they are in main memory.
+auxLA = opCW
+
+!macro rewriteInAuxiliary .handler {
+    sta WRITE_AUX
+    jmp .handler
+}
+auxBRNCH
+    +rewriteInAuxiliary opBRNCH
+auxBRFLS
+    +rewriteInAuxiliary opBRFLS
+auxBRTRU
+    +rewriteInAuxiliary opBRTRU
+auxBRNE
+    +rewriteInAuxiliary opBRNE
+auxBRAND
+    +rewriteInAuxiliary opBRAND
+auxINCBRLE
+    +rewriteInAuxiliary opINCBRLE
+auxSEL
+    +rewriteInAuxiliary opSEL

@@ -2,11 +2,6 @@
 
 REGISTERS = $06                 ; Where `call` leaves A, X, Y and P
 
-; divmod(dividend, divisor)#2. PLFORTH finds the interpreter in this JSR.
-divmod
-    jsr interpretInline
-    !byte DIVMOD_OPCODE, RET_OPCODE
-
 ; call(address, areg, xreg, yreg, status)#1
 call
     php

@@ -74,9 +74,9 @@ trueIfNegative
 isFalse
     iny
     lda (IP),y
-    cmp #BRFLS_OPCODE
-    beq popAndBranch
-    cmp #BRTRU_OPCODE
+    cmp #JUMPZ_OPCODE
+    beq popAndJump
+    cmp #JUMP_IF_TRUE
     beq popAndSkip
     lda #0
     beq setFlag
@@ -84,11 +84,11 @@ isFalse
 isTrue
     iny
     lda (IP),y
-    cmp #BRFLS_OPCODE
+    cmp #JUMPZ_OPCODE
     beq popAndSkip
-    cmp #BRTRU_OPCODE
-    beq popAndBranch
-    cmp #BRAND_OPCODE
+    cmp #JUMP_IF_TRUE
+    beq popAndJump
+    cmp #JUMP_AND
     beq popAndSkip
     lda #$FF
 setFlag
@@ -96,10 +96,10 @@ setFlag
     sta ESTKH,x
     jmp fetch
 
-opBRFLS
+opJUMPZ
     lda ESTKL,x
     ora ESTKH,x
-    beq popAndBranch
+    beq popAndJump
 popAndSkip
     inx
 ; In: Y just before a branch operand
@@ -109,25 +109,31 @@ skipBranch
     bmi rebase
     jmp next
 
-opBRTRU
+jumpIfTrue                      ; BRTRU
     lda ESTKL,x
     ora ESTKH,x
     beq popAndSkip
-popAndBranch
+popAndJump
     inx
-; In: Y just before a branch operand
-opBRNCH
-branch
-    tya
-    iny
-    sec
-    adc IPL
-    bcs @nextPage
-    +addBranchOffset
+opJUMP
+    +jumpToOperand
     jmp fetch
-@nextPage
-    jsr branchOnNextPage
-    jmp fetch
+
+jumpIfUnequal                   ; BRNE
+    inx
+    lda ESTKL,x
+    cmp ESTKL - 1,x
+    bne popAndJump
+    lda ESTKH,x
+    cmp ESTKH - 1,x
+    bne popAndJump
+    beq popAndSkip
+
+jumpAnd                         ; BRAND
+    lda ESTKL,x
+    ora ESTKH,x
+    beq opJUMP
+    bne popAndSkip
 
 ; Goes on after Y, with IP moved there and Y back at 0.
 rebase
@@ -137,11 +143,14 @@ rebaseByA
     adc IPL
     sta IPL
     ldy #0
-    bcs @nextPage
+    bcs fetchOnNextPage
     jmp fetch
-@nextPage
-    inc IPH
-    jmp fetch
+
+opBROR
+    lda ESTKL,x
+    ora ESTKH,x
+    bne branch
+    beq popAndSkip
 
 opBREQ
     inx
@@ -151,33 +160,36 @@ opBREQ
     lda ESTKH,x
     cmp ESTKH - 1,x
     bne popAndSkip
-    beq popAndBranch
-
-opBRNE
+popAndBranch
     inx
-    lda ESTKL,x
-    cmp ESTKL - 1,x
-    bne popAndBranch
-    lda ESTKH,x
-    cmp ESTKH - 1,x
-    bne popAndBranch
-    beq popAndSkip
-
-opBRAND
-    lda ESTKL,x
-    ora ESTKH,x
-    beq branch
-    bne popAndSkip
-
-opBROR
-    lda ESTKL,x
-    ora ESTKH,x
-    bne branch
-    beq popAndSkip
-
-; addBranchOffset, for when IPL + Y has carried.
-branchOnNextPage
+; Takes a branch whose operand is still an offset. In: Y just before it
+branch
+    tya
+    iny
+    sec
+    adc IPL
+    bcs @nextPage
+    adc (IP),y
+    sta work
+    iny
+    lda (IP),y
+@high
+    adc IPH
+    sta IPH
+    lda work
+    sta IPL
+    ldy #0
+    jmp fetch
+@nextPage
     clc
-    +addBranchOffset
+    adc (IP),y
+    sta work
+    iny
+    lda (IP),y
+    adc #0
+    sec
+    bcs @high
+
+fetchOnNextPage
     inc IPH
-    rts
+    jmp fetch

@@ -4,9 +4,20 @@
 ; and Y at that opcode; it leaves Y at the instruction's last byte and jumps here.
 ; X is always the evaluation stack's index.
 
-    jmp $0000                   ; JMPTMP and TMP
-    !fill DISPATCH_LOOP - *
+; This is done for each command: one that unbalances the evaluation stack overwrites the loop.
+installDispatchLoop
+    lda #JMP_INSTRUCTION
+    sta JMPTMP
+    ldx #DISPATCH_LOOP_SIZE
+@byte
+    lda dispatchLoopImage - 1,x
+    sta DISPATCH_LOOP - 1,x
+    dex
+    bne @byte
+    rts
 
+dispatchLoopImage
+!pseudopc DISPATCH_LOOP {
 storeHigh
     sta ESTKH,x
 resume                          ; For handlers that parked Y in IPY
@@ -19,9 +30,8 @@ dispatch
     sta+1 @vector + 1
 @vector
     jmp (RESIDENT_ORIGIN)       ; Each bank has its own table here, so READ_AUX also switches handlers
+}
+DISPATCH_LOOP_SIZE = * - dispatchLoopImage
 
-IP  = fetch + 1
-IPL = IP
-IPH = IP + 1
-
-!assert * <= work, "the dispatch loop runs into the scratch bytes"
+!assert IP = fetch + 1, "IP is the operand of the fetch"
+!assert DISPATCH_LOOP + DISPATCH_LOOP_SIZE <= work, "the dispatch loop runs into the scratch bytes"

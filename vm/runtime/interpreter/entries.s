@@ -1,4 +1,4 @@
-; The ways into the interpreter from 6502 code that has fixed addresses.
+; The ways into the interpreter that are in page 3.
 
 ; JSR $03D0 runs the bytecode that follows it.
 interpretInline
@@ -15,3 +15,8 @@ interpretInline
 enterAuxiliary
     bit CARD_IN
     jmp runAuxiliary
+
+; divmod(dividend, divisor)#2. PLFORTH finds the interpreter in this JSR.
+divmod
+    jsr interpretInline
+    !byte DIVMOD_OPCODE, RET_OPCODE

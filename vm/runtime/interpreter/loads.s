@@ -32,30 +32,24 @@ opLLB
     lda #0
     jmp storeHigh
 
-opLLW
-    +frameOperand
-    dex
-    lda (IFP),y
-    sta ESTKL,x
-    iny
-    lda (IFP),y
-    jmp storeHigh
-
 opLAB
-    +wordOperand @load + 1
+    +wordOperand work
+    sty IPY
+    ldy #0
+; Pushes the byte at (work),Y, and resumes.
+pushByteAtWork
     dex
-@load
-    lda $FFFF
+    lda (work),y
     sta ESTKL,x
     lda #0
-    sta ESTKH,x
-    jmp next
+    jmp storeHigh
 
 opLAW
     +wordOperand work
     sty IPY
-    dex
     ldy #0
+pushWordAtWork
+    dex
     lda (work),y
     sta ESTKL,x
     iny

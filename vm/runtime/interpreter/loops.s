@@ -1,4 +1,4 @@
-; The instructions of `for` and `when`, and the absolute jumps.
+; The instructions of `for` and `when`.
 
 opSUBBRGE
     jsr negate
@@ -41,24 +41,35 @@ branchIfNegative
 skipLoopBranch
     jmp skipBranch
 
-opINCBRLE
-    inc ESTKL,x
-    beq carryIntoCounter
-branchUnlessAbove
+opADDBRLE
+    jsr addStep
     lda ESTKL + 1,x
     cmp ESTKL,x
     lda ESTKH + 1,x
     sbc ESTKH,x
     bvs branchIfNegative
-    bmi skipLoopBranch
-    jmp branch
+    bvc branchIfPositive
+
 carryIntoCounter
     inc ESTKH,x
-    jmp branchUnlessAbove
+    jmp testCounter
+counterOverflowed
+    bmi loopAgain
+    bpl skipLoopBranch
 
-opADDBRLE
-    jsr addStep
-    jmp branchUnlessAbove
+jumpToLoop                      ; INCBRLE
+    inc ESTKL,x
+    beq carryIntoCounter
+testCounter
+    lda ESTKL + 1,x
+    cmp ESTKL,x
+    lda ESTKH + 1,x
+    sbc ESTKH,x
+    bvs counterOverflowed
+    bmi skipLoopBranch
+loopAgain
+    +jumpToOperand
+    jmp fetch
 
 addStep
     lda ESTKL,x
@@ -76,14 +87,8 @@ CASES_IN_A_PAGE = 256 / CASE_SIZE
 
 ; Most tables count up by one, so the case at (selector - first value) is tried
 ; before the whole table is searched. The values may be in any order.
-opSEL
-    tya
-    iny
-    sec
-    adc IPL
-    bcs @nextPage
-    +addBranchOffset
-@table
+jumpToCases                     ; SEL
+    +jumpToOperand
     lda (IP),y
     sta count
     inc IPL                     ; IP is at the first case, so that no case straddles Y's wrap
@@ -109,9 +114,6 @@ opSEL
     bne @wrongGuess
 @found
     jmp popAndBranch
-@nextPage
-    jsr branchOnNextPage
-    jmp @table
 @wrongGuess
     ldy #0
 @search
@@ -140,18 +142,3 @@ opSEL
     beq @found
     lda ESTKL,x
     jmp @nextCase
-
-opJUMPZ
-    lda ESTKL,x
-    ora ESTKH,x
-    inx
-    cmp #0
-    beq opJUMP
-    jmp skipBranch
-opJUMP
-    +wordOperand work
-    sta IPH
-    lda work
-    sta IPL
-    ldy #0
-    jmp fetch

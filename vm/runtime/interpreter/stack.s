@@ -30,7 +30,6 @@ pushNegative
     sta ESTKH,x
     jmp next
 
-opLA
 opCW
     dex
     iny

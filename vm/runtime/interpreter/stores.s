@@ -43,18 +43,26 @@ opSLW
     iny
     lda ESTKH,x
     sta (IFP),y
-popAndResume
     inx
+resumeAfterStore
     ldy IPY
     bmi rebaseAfterStore
     jmp next
 rebaseAfterStore
     jmp rebase
 
+opDAW
+    dex
+    lda ESTKL + 1,x
+    sta ESTKL,x
+    lda ESTKH + 1,x
+    sta ESTKH,x
 opSAW
     +wordOperand work
     sty IPY
     ldy #0
+; Pops a word into (work),Y, and resumes.
+popWordToWork
     lda ESTKL,x
     sta (work),y
     iny
@@ -75,20 +83,13 @@ opSAB
     +wordOperand work
     sty IPY
     ldy #0
+popByteToWork
     lda ESTKL,x
     sta (work),y
-    jmp popAndResume
-
-opDAW
-    +wordOperand work
-    sty IPY
-    ldy #0
-    lda ESTKL,x
-    sta (work),y
-    iny
-    lda ESTKH,x
-    sta (work),y
-    jmp resume
+    inx
+    ldy IPY
+    bmi rebaseAfterStore
+    jmp next
 
 opDLB
     +frameOperand

@@ -47,7 +47,9 @@ linkModule
     lda initAddress
     jsr makeStub
 @linked
-    jsr moveBytecode
+    lda #<moveBytecode
+    ldy #>moveBytecode
+    jsr callAuxiliary
     jmp allocateSymbolBlock
 @missing
     lda #MISSING_SYMBOL

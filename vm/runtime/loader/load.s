@@ -237,12 +237,17 @@ pointAtPathBuffer
     sta SRCH
     rts
 
-; Reads the start of the file into the frame.
-readHeader
+; Out: DST = the frame
+targetFrame
     lda IFPL
     sta DSTL
     lda IFPH
     sta DSTH
+    rts
+
+; Reads the start of the file into the frame.
+readHeader
+    jsr targetFrame
     lda #HEADER_LIMIT
     sta count
     lda #0

@@ -89,7 +89,11 @@ placeModule
     beq noRoom
 @whole
     jsr closeModule
-    jmp chooseBank
+    lda #0
+    sta codeIsAuxiliary
+    lda #<chooseBank
+    ldy #>chooseBank
+    jmp callAuxiliary
 @damaged
     jmp damagedModule
 
@@ -104,96 +108,3 @@ allocateOrFail
     rts
 noRoom
     jmp outOfMemory
-
-; Out: count = the bytecode's size; carry clear if there is none
-measureBytecode
-    lda segmentLength + 1
-    clc
-    adc #>LINK_ORIGIN
-    tay
-    lda segmentLength
-    sec
-    sbc bytecodeStart
-    sta count
-    tya
-    sbc bytecodeStart + 1
-    sta count + 1
-    rts
-
-; Bytecode runs faster in main memory, and stays there until its allowance is used up.
-; Out: codeIsAuxiliary, codeDisplacement
-chooseBank
-    lda #0
-    sta codeIsAuxiliary
-    jsr measureBytecode
-    bcc @done
-    lda mainBytecodeRoom
-    sbc count
-    tay
-    lda mainBytecodeRoom + 1
-    sbc count + 1
-    bcc @tryAuxiliary
-    sty mainBytecodeRoom
-    sta mainBytecodeRoom + 1
-@done
-    rts
-@tryAuxiliary
-    lda systemFlags + 1
-    and #>RESERVE_AUX_SHR
-    bne @done
-    lda auxiliaryTop
-    sta SRCL
-    lda auxiliaryTop + 1
-    sta SRCH
-    lda systemFlags
-    lsr                         ; The auxiliary screens' flags, where the main ones' are
-    lsr
-    jsr avoidScreens
-    bcs @done
-    ldy work + 1
-    cpy #>AUXILIARY_END
-    bcs @done
-    sty auxiliaryTop + 1
-    lda work
-    sta auxiliaryTop
-    lda SRCL
-    sec
-    sbc bytecodeStart
-    sta codeDisplacement
-    lda SRCH
-    sbc bytecodeStart + 1
-    sta codeDisplacement + 1
-    lda #NEVER_AN_OPCODE
-    sta plainEnter
-    dec codeIsAuxiliary
-    rts
-
-; Moves linked bytecode to auxiliary memory, if it was placed there, and frees its room in the heap.
-moveBytecode
-    lda codeIsAuxiliary
-    beq @done
-    lda bytecodeStart
-    clc
-    adc dataDisplacement
-    sta SRCL
-    sta heapTop
-    lda bytecodeStart + 1
-    adc dataDisplacement + 1
-    sta SRCH
-    sta heapTop + 1
-    lda bytecodeStart
-    clc
-    adc codeDisplacement
-    sta DSTL
-    lda bytecodeStart + 1
-    adc codeDisplacement + 1
-    sta DSTH
-    jsr measureBytecode
-    php
-    sei
-    sta WRITE_AUX
-    jsr copyMemory
-    sta WRITE_MAIN
-    plp
-@done
-    rts

@@ -1,10 +1,10 @@
 ; The symbol table: cmdsys's block in the card, then a chain of blocks in the heap, one for each module.
 ;
 ; An entry is its own size, the DCI name and the address. A block is entries, a 0, and the
-; address of the next older block (or 0). The oldest entry for a name wins.
+; symbolState from before it, which starts with the next older block (or 0). The oldest entry for a name wins.
 
 SYMBOL_OVERHEAD = 3
-BLOCK_END_SIZE  = 3
+BLOCK_END_SIZE  = 1 + SYMBOL_STATE_SIZE
 SYMBOL_LIMIT    = 4096          ; Bytes in the chain, which is searched whole
 
 ; lookupsym(dciName)#1
@@ -107,23 +107,17 @@ findSymbol
     ldy newestSymbols + 1
     bcs @link
 @older
-    jsr readBlockLink
-@link
-    bne @block
-    beq @done
-
-; In: work = the 0 that ends a block
-; Out: A, Y = the next older block, low and high; Z set if there is none
-readBlockLink
-    ldy #1
+    iny
     lda (work),y
     pha
     iny
     lda (work),y
     tay
     pla
+@link
     cpy #0
-    rts
+    bne @block
+    beq @done
 
 ; Unlinks the blocks that heaprelease has just given away. Keeps X
 forgetReleasedSymbols
@@ -146,10 +140,13 @@ forgetReleasedSymbols
     inc work + 1
     bcs @entry
 @blockEnd
-    jsr readBlockLink
-    sta newestSymbols
-    sty newestSymbols + 1
-    jmp forgetReleasedSymbols
+    ldy #SYMBOL_STATE_SIZE
+@state
+    lda (work),y
+    sta symbolState - 1,y
+    dey
+    bne @state
+    beq forgetReleasedSymbols
 @done
     rts
 
@@ -161,19 +158,15 @@ addModuleSymbol
     sta target
     lda segment + 1
     sta target + 1
-    lda IFPL
-    sta DSTL
-    lda IFPH
-    sta DSTH
+    jsr targetFrame
     jsr writeSymbol
-    lda #0
-    tay
+    ldy #SYMBOL_STATE_SIZE
+@state
+    lda symbolState - 1,y
     sta (DST),y
-    iny
-    lda newestSymbols
-    sta (DST),y
-    iny
-    lda newestSymbols + 1
+    dey
+    bne @state
+    tya
     sta (DST),y
     lda IFPL
     sta newestSymbols

@@ -56,9 +56,7 @@ fileCommand
     ldy #>pathBuffer
     jsr readCommandFile
     bcs commandFailed
-    lda #<commandLine
-    ldy #>commandLine
-    jsr printString
+    +print commandLine
     jsr putln
     jmp runCommandLine
 
@@ -82,7 +80,6 @@ commandFailed
 STARTUP_MARK    = $EE
 STARTUP_SIZE    = SYSTEM_ORIGIN + 5
 STARTUP_PATH    = SYSTEM_ORIGIN + 6
-JMP_OPCODE      = $4C
 
 ; sysexec(line)#0
 sysexec
@@ -136,7 +133,7 @@ systemCommand
 ; In: signs = the position in commandLine before the arguments
 passStartupPath
     lda SYSTEM_ORIGIN
-    cmp #JMP_OPCODE
+    cmp #JMP_INSTRUCTION
     bne @done
     lda #STARTUP_MARK
     cmp SYSTEM_ORIGIN + 3

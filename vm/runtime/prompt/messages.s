@@ -1,11 +1,5 @@
 ; What the prompt says when something has gone wrong.
 
-!macro string .text {
-    !byte .end - * - 1
-    !text .text
-.end
-}
-
 !macro explanation .error, .text {
     !byte .error
     +string .text

@@ -5,9 +5,7 @@ onBreak
     bit SHOW_TEXT
     bit SHOW_PAGE1
     jsr putln
-    lda #<breakMessage
-    ldy #>breakMessage
-    jsr printString
+    +print breakMessage
     dex
     lda BREAK_PC
     sec
@@ -43,21 +41,19 @@ prompt
 runCommandLine
     ldx #STACK_TOP
     txs
-    lda #<FRAMES_TOP
+    jsr installDispatchLoop
+    lda #<COMMAND_FRAMES
     sta IFPL
     sta PPL
-    lda #>FRAMES_TOP
+    lda #>COMMAND_FRAMES
     sta IFPH
     sta PPH
-    jsr rememberState
     jsr runCommand
 reportError
     lda syserr
     beq prompt
     ldx #EMPTY_STACK
-    lda #<errorMessage
-    ldy #>errorMessage
-    jsr printString
+    +print errorMessage
     lda syserr
     jsr printByte
     jsr putln
