@@ -14,6 +14,7 @@ import { dataStartAfter, layOut, writeModule } from './module/write.js';
 import { optimiseModule } from './optimise/module.js';
 import { runNative } from './run-native.js';
 import type { FindFile, SourceFile } from './source/file.js';
+import { openSource } from './source/open.js';
 
 export interface CompileSettings {
   /** On unless false. */
@@ -42,8 +43,14 @@ export interface Compilation {
   diagnostics: Diagnostic[];
 }
 
-export function compileSource(file: SourceFile, settings: CompileSettings = {}): Compilation {
+export function compileSource(
+  name: string,
+  content: string | Uint8Array,
+  settings: CompileSettings = {},
+): Compilation {
   const log = new Log();
+  const file = openSource(name, content, log);
+  if (!file) return { diagnostics: log.diagnostics };
   const { module } = analyze(file, settings.findFile ?? (() => undefined), log);
   const asm = assembleAsmBlocks(module, settings, log);
   const output = log.errorCount === 0 ? generate(file, module, asm, settings, log) : undefined;

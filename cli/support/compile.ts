@@ -3,8 +3,7 @@ import path from 'node:path';
 import { compileSource, type CompiledModule, type CompileSettings } from '../../compiler/compile.js';
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
 import { renderDiagnostic } from '../../compiler/diagnostics/render.js';
-import { decodeText } from '../../compiler/source/decode.js';
-import { SourceFile, type FindFile } from '../../compiler/source/file.js';
+import type { FindFile } from '../../compiler/source/file.js';
 import { ReportedError } from './errors.js';
 import { readInput } from './files.js';
 import { fileFinder } from './find-file.js';
@@ -40,13 +39,6 @@ export function compileBytes(
   options: CompileFileOptions = {},
 ): CompiledFile {
   const name = path.normalize(file);
-  const decoded = decodeText(bytes);
-  if (!decoded) {
-    const span = { file: new SourceFile(name, ''), start: 0, end: 0 };
-    throw new CompileError([
-      { severity: 'error', text: 'this is a binary file, not PLASMA source text', span },
-    ]);
-  }
   const sources = new Set([name]);
   const finder = fileFinder(options.includeFolders);
   const findFile: FindFile = (wanted, from) => {
@@ -54,8 +46,7 @@ export function compileBytes(
     if (found) sources.add(found.name);
     return found;
   };
-  const source = new SourceFile(name, decoded.text, undefined, decoded.encoding);
-  const { output, diagnostics } = compileSource(source, { ...options, findFile });
+  const { output, diagnostics } = compileSource(name, bytes, { ...options, findFile });
   if (!output) throw new CompileError(diagnostics);
   return Object.assign(output, { diagnostics, sources: [...sources] });
 }
