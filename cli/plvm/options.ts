@@ -3,7 +3,7 @@ import type { CpuModel } from '../../vm/machine/cpu.js';
 import { KeyError, parseKeys } from '../../vm/machine/keys.js';
 import { CPUS } from '../disk/sources.js';
 import { parseSize } from '../disk/values.js';
-import { asArgument, collect } from '../support/options.js';
+import { asArgument, collect, oneOf } from '../support/options.js';
 
 export interface Flags {
   keys?: number[];
@@ -67,7 +67,11 @@ export function addOptions(command: Command): Command {
     .option('--native', 'compile to 6502 code instead of bytecode')
     .option('--no-optimize', 'compile without the optimiser')
     .optionsGroup('The machine:')
-    .addOption(new Option('--cpu <cpu>', 'the processor, which native code may then assume').choices(CPUS))
+    .addOption(
+      new Option('--cpu <cpu>', 'the processor, which native code may then assume')
+        .choices(CPUS)
+        .argParser(oneOf(CPUS)),
+    )
     .addOption(new Option('--memory <kilobytes>', 'the RAM; 128 unless given').choices(['64', '128']))
     .option('--rom <file>', "Apple's 16K system ROM, in place of ours")
     .addHelpText('after', EXAMPLES);

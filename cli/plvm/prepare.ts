@@ -98,7 +98,9 @@ async function checkOutputs({ save, screenshot }: Flags, image: DiskImage): Prom
   if (save !== undefined && !isImageName(save))
     throw new UsageError(`--save needs a name that ends in ${IMAGE_EXTENSIONS}`);
   for (const output of [save, screenshot]) {
-    if (output === undefined || output === '-') continue;
+    if (output === undefined) continue;
+    if (output === '-')
+      throw new UsageError('--screenshot needs a file, as standard output carries the text');
     if (!isFolder(path.dirname(output)))
       throw new UserError('cannot write: its folder does not exist', output);
     if (isFolder(output)) throw new UserError('cannot write: it is a folder', output);

@@ -1,8 +1,9 @@
-import { CYCLES_PER_SECOND } from '../../vm/machine/clock.js';
-import { DEFAULT_STEP_CYCLES, hex, outputCharacter, stopOnIllegalOpcode } from '../../vm/machine/driver.js';
+import { hex } from '../../common/hex.js';
+import { DEFAULT_STEP_CYCLES, outputCharacter, stopOnIllegalOpcode } from '../../vm/machine/driver.js';
 import { KEYS } from '../../vm/machine/keys.js';
 import type { Machine } from '../../vm/machine/machine.js';
 import { runtimeMap, runtimeSignature, SYSTEM_ORIGIN } from './runtime-map.js';
+import { WaitDetector } from './wait-detector.js';
 
 /** How a run ended. With no `error`, the program ran to its end and gave a result that is not negative. */
 export interface Ending {
@@ -19,11 +20,6 @@ export interface Ending {
  */
 export type RunState = 'running' | 'polling' | 'blocked' | 'ended';
 
-/** A program that polls for this long, and prints nothing, is taken to be waiting. */
-const PATIENCE_CYCLES = 10 * CYCLES_PER_SECOND;
-/** The firmware polls in passing only while it prints; otherwise it is reading a key. */
-const FIRMWARE_PATIENCE_CYCLES = 1000;
-const FIRMWARE_START = 0xc100;
 const GETLN = 0xfd6a;
 
 /** Follows the one command of a disk from `buildProgramDisk`, and keeps its output apart from the runtime's. */
@@ -37,7 +33,7 @@ export class ProgramRun {
   private failure?: Ending;
   private startedAt?: number;
   private endedAt?: number;
-  private printedAt = 0;
+  private readonly waits: WaitDetector;
   private lineStartedAt = Infinity;
   /** The start of the wait that `polling` was last reported for. */
   private reportedWait = -1;
@@ -48,6 +44,7 @@ export class ProgramRun {
     readonly machine: Machine,
     private readonly maxCycles: number = Infinity,
   ) {
+    this.waits = new WaitDetector(machine);
     machine.onOutput((code) => this.print(outputCharacter(code)));
     machine.keyboard.onKeyWanted = () => this.keyWanted();
     machine.trap(GETLN, () => (this.lineStartedAt = machine.cycles));
@@ -151,7 +148,6 @@ export class ProgramRun {
   }
 
   private print(character: string): void {
-    this.printedAt = this.machine.cycles;
     if (this.phase === 'program') this.output += character;
     else this.message += character;
   }
@@ -159,9 +155,7 @@ export class ProgramRun {
   private keyWanted(): void {
     const { machine } = this;
     const { waitingSince } = machine.keyboard;
-    const idleCycles = machine.cycles - Math.max(waitingSince, this.printedAt);
-    const inFirmware = machine.cpu.pc >= FIRMWARE_START && !machine.switches.cardRead;
-    const blocked = idleCycles > (inFirmware ? FIRMWARE_PATIENCE_CYCLES : PATIENCE_CYCLES);
+    const blocked = this.waits.isWaiting();
     if (!blocked && this.reportedWait === waitingSince) return;
     this.reportedWait = waitingSince;
     this.state = blocked ? 'blocked' : 'polling';

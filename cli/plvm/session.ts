@@ -53,7 +53,6 @@ async function runScript({ machine }: Prepared, flags: Flags, keys: KeySource): 
     if (!(error instanceof MachineError)) throw error;
     return error.reason;
   } finally {
-    const pictureOnly = flags.screenshot === '-' || (flags.screenshot !== undefined && !flags.keys);
-    if (!pictureOnly) print(`${driver.screen}\n`);
+    if (flags.keys || flags.screenshot === undefined) print(`${driver.screen}\n`);
   }
 }

@@ -174,8 +174,10 @@ describe('the library', () => {
 
   test('a program may look for a key while it works', async () => {
     const { at } = folderWith({
-      'p.pla': program('word i\nfor i = 1 to 5000\nif ^$C000 > 127; break; fin\nnext\nputi(i)'),
+      'p.pla': program(
+        'word i, j\nfor j = 1 to 8\nfor i = 1 to 20000\nif ^$C000 > 127; break; fin\nnext\nnext\nputi(i)',
+      ),
     });
-    expect(await runProgram(at('p.pla'))).toMatchObject({ status: 0, output: '5001' });
+    expect(await runProgram(at('p.pla'))).toMatchObject({ status: 0, output: '20001' });
   });
 });

@@ -47,7 +47,7 @@ monitor:
 .go     jmp (moveFrom)
 .user   jmp userJump
 
-; What a number means depends on what came before it, and on the character in `character` that ended it.
+; What a number means depends on what came before it, and on the `character` that ended it.
 .useNumber
         lda monitorMode
         cmp #.STORE

@@ -1,3 +1,4 @@
+import { hex } from '../../common/hex.js';
 import { CYCLES_PER_SECOND } from './clock.js';
 import { parseKeys } from './keys.js';
 import type { Machine } from './machine.js';
@@ -23,10 +24,6 @@ export class MachineError extends Error {
   ) {
     super(`${reason}\n${step.screen}`);
   }
-}
-
-export function hex(value: number, digits: number): string {
-  return `$${value.toString(16).toUpperCase().padStart(digits, '0')}`;
 }
 
 /** A character sent to COUT, as the host writes it. */

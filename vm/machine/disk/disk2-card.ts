@@ -17,6 +17,8 @@ enum Control {
   write,
 }
 
+const POLL_REGISTER = Control.load * 2;
+
 /** The Disk II controller: a shift register that the disk's bits pass through as it turns. */
 export class Disk2Card implements Card {
   readonly drives = [new FloppyDrive(), new FloppyDrive()];
@@ -31,7 +33,7 @@ export class Disk2Card implements Card {
   /** The nibble that is arriving while the latch still shows the one before. */
   private arriving = 0;
   private cellsWritten = 0;
-  /** The time up to which the disk has been turned. */
+  /** The time, in bit cells, up to which the disk has been turned. */
   private turnedUntil = 0;
 
   constructor(
@@ -48,7 +50,9 @@ export class Disk2Card implements Card {
   }
 
   read(register: number): number {
-    this.access(register);
+    // Nearly every access is a program polling for the next nibble.
+    if (register === POLL_REGISTER && !this.loading) this.turn();
+    else this.access(register);
     return register & 1 ? 0 : this.latch;
   }
 
@@ -90,8 +94,8 @@ export class Disk2Card implements Card {
   private turn(): void {
     const now = this.clock.cycles;
     const until = now < this.motorStopsAt ? now : this.motorStopsAt;
-    const cells = Math.floor(until / CYCLES_PER_BIT) - Math.floor(this.turnedUntil / CYCLES_PER_BIT);
-    this.turnedUntil = now;
+    const cells = Math.floor(until / CYCLES_PER_BIT) - this.turnedUntil;
+    this.turnedUntil = Math.floor(now / CYCLES_PER_BIT);
     if (cells <= 0) return;
     if (this.writing) this.shiftOut(Math.min(cells, TRACK_BITS));
     else {
