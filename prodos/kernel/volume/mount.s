@@ -27,15 +27,15 @@ review_trust
         bne @doubt
         jsr is_floppy
         bne @block_device
+        jsr is_drive_running
+        beq @doubt
+        rts
+@block_device
         lda call_number         ; even a fixed disk may be an image that someone exchanges: look before writing
         cmp #CALL_WRITE
         beq @doubt
         lda entry_changed
         bne @doubt
-        jsr is_drive_running
-        beq @doubt
-        rts
-@block_device
         lda driver_address+1
         sta @status+2
         and #$f8
