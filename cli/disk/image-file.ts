@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { DiskError } from '../../prodos/errors.js';
 import { encodeImage, formatOfName, type DiskImage } from '../../prodos/image/image.js';
 import { isWriteProtected } from '../../prodos/image/two-img.js';
@@ -40,6 +41,7 @@ export function readImageFile<Result>(
 
 /** Changes an image file, all or nothing: the file is replaced in one step, and only if `edit` succeeds. */
 export function editImageFile(file: string, edit: (volume: Volume) => void | Promise<void>): Promise<void> {
+  const before = versionOf(file);
   return readImageFile(file, async (volume, image) => {
     if (image.twoImg && isWriteProtected(image.twoImg)) {
       throw new UserError(
@@ -48,8 +50,15 @@ export function editImageFile(file: string, edit: (volume: Volume) => void | Pro
       );
     }
     await edit(volume);
+    if (versionOf(file) !== before)
+      throw new UserError('something else changed the image during the edit; try again', file);
     writeOutput(file, encodeImage(image));
   });
+}
+
+function versionOf(file: string): string {
+  const stats = fs.existsSync(file) ? fs.statSync(file) : undefined;
+  return `${stats?.ino} ${stats?.mtimeMs}`;
 }
 
 /** The bytes of an image file, in the format that its extension names; in ProDOS order if it names none. */

@@ -13,7 +13,7 @@ import { fromAppleText, guessText } from '../disk/text.js';
 import { print, warn } from '../support/command.js';
 import { UsageError } from '../support/errors.js';
 import { isFolder, writeOutput } from '../support/files.js';
-import { imageCommand } from './options.js';
+import { damageReporter, imageCommand } from './options.js';
 
 interface GetFlags {
   output?: string;
@@ -69,7 +69,7 @@ function get(image: string, volume: Volume, from: string, flags: GetFlags): void
   const entry = volume.isRoot(from) ? undefined : volume.stat(from);
   if (!entry || entry.storage === 'directory') {
     if (output === '-') throw new UsageError('a directory cannot go to standard output');
-    return getTree(volume, entry, output ?? safeName(entry?.name ?? volume.name), flags);
+    return getTree(image, volume, entry, output ?? safeName(entry?.name ?? volume.name), flags);
   }
   if (output === undefined || output.endsWith('/') || isFolder(output)) {
     const file = hostFileOf(volume, entry, flags);
@@ -85,8 +85,15 @@ function get(image: string, volume: Volume, from: string, flags: GetFlags): void
   writeOutput(output, flags.text ? hostText(entry, data) : data);
 }
 
-function getTree(volume: Volume, top: Entry | undefined, target: string, flags: GetFlags): void {
-  const entries = volume.list(top?.path, { recursive: true });
+function getTree(
+  image: string,
+  volume: Volume,
+  top: Entry | undefined,
+  target: string,
+  flags: GetFlags,
+): void {
+  const onDamage = damageReporter(image);
+  const entries = volume.list(top?.path, { recursive: true, onDamage });
   const newFolder = (folder: string): HostFolder => {
     fs.mkdirSync(folder, { recursive: true });
     return new HostFolder(folder);
@@ -94,12 +101,16 @@ function getTree(volume: Volume, top: Entry | undefined, target: string, flags: 
   const folders = new Map([[top?.path ?? '', newFolder(target)]]);
   for (const entry of entries) {
     const parent = folders.get(entry.path.slice(0, Math.max(0, entry.path.lastIndexOf('/'))))!;
-    if (entry.storage === 'directory')
+    if (entry.storage === 'directory') {
       folders.set(entry.path, newFolder(parent.claim(safeName(entry.name), entry)));
-    else {
+      continue;
+    }
+    try {
       const text = flags.text && entry.type === FILE_TYPES.TXT;
       const file = hostFileOf(volume, entry, { ...flags, text });
       writeHostFile(parent.claim(file.name, entry, file.finderInfo), file);
+    } catch (error) {
+      onDamage(error);
     }
   }
   for (const folder of folders.values()) folder.saveAttributes();

@@ -10,7 +10,7 @@ import { readImageFile } from '../disk/image-file.js';
 import { AUTORUN } from '../disk/system-files.js';
 import { fromAppleText } from '../disk/text.js';
 import { describeAccess, describeDate, isLocked } from './attributes.js';
-import { imageCommand, printJson, printLines } from './options.js';
+import { damageReporter, imageCommand, printJson, printLines } from './options.js';
 
 interface ReportFlags {
   json?: boolean;
@@ -24,7 +24,7 @@ export function addInspectCommands(program: Command): void {
     .option('--json', 'print JSON')
     .action((image: string, path: string, flags: ReportFlags & { recursive?: boolean; r?: boolean }) =>
       readImageFile(image, (volume) =>
-        list(volume, entriesAt(volume, path, flags.recursive ?? flags.r), flags),
+        list(volume, entriesAt(image, volume, path, flags.recursive ?? flags.r), flags),
       ),
     );
   imageCommand(program, 'info', 'describe an image and its volume', ['GAME.po'])
@@ -45,9 +45,11 @@ export function addInspectCommands(program: Command): void {
     );
 }
 
-function entriesAt(volume: Volume, path: string, recursive: boolean | undefined): Entry[] {
+function entriesAt(image: string, volume: Volume, path: string, recursive: boolean | undefined): Entry[] {
   const entry = volume.isRoot(path) ? undefined : volume.stat(path);
-  return entry && entry.storage !== 'directory' ? [entry] : volume.list(path, { recursive });
+  return entry && entry.storage !== 'directory'
+    ? [entry]
+    : volume.list(path, { recursive, onDamage: damageReporter(image) });
 }
 
 function list(volume: Volume, entries: Entry[], { json }: ReportFlags): void {

@@ -1,10 +1,12 @@
 // What several of mkdisk's commands have in common.
 import path from 'node:path';
 import { Option, type Command } from 'commander';
+import { DiskError } from '../../prodos/errors.js';
 import type { LoadOptions } from '../disk/disk-file.js';
 import { CPUS } from '../disk/sources.js';
 import { parseAux, parseType } from '../disk/values.js';
-import { print } from '../support/command.js';
+import { print, reportError } from '../support/command.js';
+import { UserError } from '../support/errors.js';
 import { asArgument, collect, oneOf } from '../support/options.js';
 
 export type LoadFlags = Pick<LoadOptions, 'native' | 'cpu' | 'keepCase' | 'fixNames'> & {
@@ -60,4 +62,12 @@ export function printLines(lines: readonly string[]): void {
 
 export function printJson(value: unknown): void {
   print(`${JSON.stringify(value, (_key, field: unknown) => field ?? null, 2)}\n`);
+}
+
+/** Reports one damaged part of an image, so that the command can go on with the rest and still fail. */
+export function damageReporter(image: string): (error: unknown) => void {
+  return (error) => {
+    if (!(error instanceof DiskError)) throw error;
+    process.exitCode = reportError('mkdisk', new UserError(error.message, image));
+  };
 }

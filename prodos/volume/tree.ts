@@ -103,23 +103,31 @@ export class Tree {
     return parent.entries().map((slot) => this.nodeAt(parent, slot, folder));
   }
 
-  /** Everything below a directory, each directory before its contents. */
-  descendants(top: Node | undefined): Node[] {
+  /** Everything below a directory, each directory before its contents. With `onDamage`, ruined ones are passed over. */
+  descendants(top: Node | undefined, onDamage?: (error: DiskError) => void): Node[] {
     const found: Node[] = [];
     const entered = new Set([top?.entry.keyBlock]);
-    const walk = (folder: Node | undefined, depth: number): void => {
-      for (const node of this.children(folder)) {
-        found.push(node);
-        const { storage, keyBlock, path } = node.entry;
-        if (storage !== 'directory') continue;
+    const enter = (folder: Node, depth: number): Node[] => {
+      const { keyBlock, path } = folder.entry;
+      try {
         if (entered.has(keyBlock))
           throw new DiskError('damaged', `${path} is damaged: it loops back to another directory`);
         if (depth > MAX_DEPTH) throw new DiskError('damaged', `directories nest more than ${MAX_DEPTH} deep`);
         entered.add(keyBlock);
-        walk(node, depth + 1);
+        return this.children(folder);
+      } catch (error) {
+        if (!onDamage || !(error instanceof DiskError)) throw error;
+        onDamage(error);
+        return [];
       }
     };
-    walk(top, 1);
+    const walk = (nodes: Node[], depth: number): void => {
+      for (const node of nodes) {
+        found.push(node);
+        if (node.entry.storage === 'directory') walk(enter(node, depth), depth + 1);
+      }
+    };
+    walk(this.children(top), 1);
     return found;
   }
 

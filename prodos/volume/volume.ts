@@ -11,6 +11,12 @@ import { HEADER, MAX_DEPTH } from './layout.js';
 import { requireLegalName, splitPath } from './names.js';
 import { Tree, type Node } from './tree.js';
 
+export interface ListOptions {
+  recursive?: boolean;
+  /** Hears of each subdirectory that cannot be read, which then does not end the listing. */
+  onDamage?: (error: DiskError) => void;
+}
+
 /**
  * A ProDOS file system on blocks in ProDOS order, which it reads and changes in place. Paths ignore letter case.
  * A method that throws a DiskError has changed nothing. If something else changes the blocks, make a new Volume.
@@ -59,9 +65,11 @@ export class Volume {
   }
 
   /** A directory's entries in their order on the disk. */
-  list(path: string = '', { recursive = false } = {}): Entry[] {
+  list(path: string = '', { recursive, onDamage }: ListOptions = {}): Entry[] {
     const folder = this.isRoot(path) ? undefined : this.require(path);
-    return (recursive ? this.tree.descendants(folder) : this.tree.children(folder)).map((node) => node.entry);
+    return (recursive ? this.tree.descendants(folder, onDamage) : this.tree.children(folder)).map(
+      (node) => node.entry,
+    );
   }
 
   readFile(file: string | Entry): Uint8Array {

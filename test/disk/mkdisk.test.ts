@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { editImageFile } from '../../cli/disk/image-file.js';
 import { encodeImage } from '../../prodos/image/image.js';
 import { boot } from '../support/apple.js';
 import { PROJECT, runCommand } from '../support/commands.js';
@@ -149,6 +150,16 @@ describe('reading', () => {
     expect(fs.readdirSync(at('out'), { recursive: true })).toHaveLength(5);
   });
 
+  test('get saves what it can from a damaged image, and fails', () => {
+    const volume = blank();
+    volume.add(['BAD', 'LOST/A', 'GOOD'].map((path) => ({ path, data: ascii('x') })));
+    for (const number of [2, 3]) volume.blocks[entryAt(2, number) + 0x12] = 9;
+    const { run, at } = project({ 'X.po': volume.blocks });
+    const { status, stderr } = run('get', 'X.po', '-o', 'out');
+    expect([status, stderr.match(/\w+ is damaged/g)]).toEqual([1, ['LOST is damaged', 'BAD is damaged']]);
+    expect(fs.readdirSync(at('out')).sort()).toEqual(['GOOD#060000', 'LOST']);
+  });
+
   test('check exits 1 for damage, and cmp for a difference', () => {
     const changed = sample();
     changed[6 * 512 + 20] = 0x7f;
@@ -207,6 +218,13 @@ describe('editing', () => {
     mkdisk('add', 'X.po', 'notes', '--replace');
     expectSameBytes(read('old'), sample());
     expect(textOf(open('X.po').readFile('NOTES'))).toBe('new');
+  });
+
+  test('an edit does not overwrite what another program wrote meanwhile', async () => {
+    const { at, read } = project({ 'X.po': sample(), 'Y.po': blank().blocks });
+    const edit = editImageFile(at('X.po'), () => fs.renameSync(at('Y.po'), at('X.po')));
+    await expect(edit).rejects.toThrow(/something else changed/);
+    expectSameBytes(read('X.po'), blank().blocks);
   });
 
   test('convert goes between formats', () => {

@@ -6,6 +6,7 @@ import * as esbuild from 'esbuild';
 import fs from 'fs-extra';
 import { globSync } from 'tinyglobby';
 import packageInfo from '../../../package.json' with { type: 'json' };
+import { writeLicenses } from '../licenses.js';
 
 interface Launcher {
   compile(command: string): Script;
@@ -17,6 +18,7 @@ const SHARED: esbuild.BuildOptions = {
   platform: 'node',
   mainFields: ['module', 'main'],
   target: 'node20',
+  metafile: true,
   logLevel: 'warning',
 };
 
@@ -29,13 +31,17 @@ export async function build(): Promise<void> {
   // V8 tells a stale cache only by the length of its source.
   for (const command of commands) fs.removeSync(launcher.cacheFile(command));
   fs.removeSync('dist/lib');
-  await Promise.all([bundleCommands(commands), bundleSeparatePackages(), bundleLibrary()]);
+  const results = await Promise.all([bundleCommands(commands), bundleSeparatePackages(), bundleLibrary()]);
+  writeLicenses(
+    'dist/LICENSES.txt',
+    results.flatMap((result) => result.metafile ?? []),
+  );
   for (const command of commands)
     fs.writeFileSync(launcher.cacheFile(command), compileWhole(launcher, command));
 }
 
 /** CommonJS, because Node starts that sooner than a module. */
-function bundleCommands(commands: string[]): Promise<unknown> {
+function bundleCommands(commands: string[]): Promise<esbuild.BuildResult> {
   const separate: esbuild.Plugin = {
     name: 'separate-packages',
     setup: (build) =>
@@ -62,7 +68,7 @@ function bundleCommands(commands: string[]): Promise<unknown> {
 }
 
 /** Node's interop takes all of a CommonJS file's exports for its default, so a default export must be just that. */
-function bundleSeparatePackages(): Promise<unknown> {
+function bundleSeparatePackages(): Promise<esbuild.BuildResult> {
   return esbuild.build({
     ...SHARED,
     entryPoints: SEPARATE_PACKAGES.map((name) => ({ in: name, out: name })),
@@ -74,7 +80,7 @@ function bundleSeparatePackages(): Promise<unknown> {
 }
 
 /** Modules that share their chunks, so that a class is the same from every entry. */
-function bundleLibrary(): Promise<unknown> {
+function bundleLibrary(): Promise<esbuild.BuildResult> {
   // Helpers that the library shares with the commands import commander, but it calls none that need it.
   const withoutCommander: esbuild.Plugin = {
     name: 'without-commander',
