@@ -4,12 +4,14 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import fs from 'fs-extra';
 import { buildBootDisk, type BootDiskOptions } from '../cli/disk/boot-disk.js';
+import type { DiskFile } from '../cli/disk/disk-file.js';
 import { encodeImageFile } from '../cli/disk/image-file.js';
 import { MANIFEST_NAME, readManifest } from '../cli/disk/manifest.js';
 import { machineWith } from '../cli/plvm/boot.js';
 import { reportError } from '../cli/support/command.js';
 import { UserError } from '../cli/support/errors.js';
 import { writeOutput } from '../cli/support/files.js';
+import { systemPath } from '../cli/support/system.js';
 import { openImage } from '../prodos/open.js';
 import { Disk } from '../vm/machine/disk/disk.js';
 import { Driver, MachineError } from '../vm/machine/driver.js';
@@ -18,6 +20,7 @@ interface Release {
   file: string;
   /** On top of what mkdisk.json says. */
   options: BootDiskOptions;
+  extraFiles?: DiskFile[];
   /** What to type once the disk has started, and what the screen must then show. */
   keys: string;
   shows: string;
@@ -28,11 +31,22 @@ const FIRST_SLIDE = { keys: '+k2 aboutk2\r', shows: 'Slides for the Apple IIe' }
 const RELEASES: Release[] = [
   { file: 'K2.po', options: {}, ...FIRST_SLIDE },
   { file: 'K2.2mg', options: { size: '800k' }, ...FIRST_SLIDE },
+  {
+    file: 'SYSTEM.2mg',
+    options: { size: '800k', volume: 'SYSTEM', with: ['shell'], run: '+sh' },
+    extraFiles: [
+      { from: 'vm/utils/shrc', convert: 'text' },
+      { from: systemPath('lib'), to: 'SYS' },
+    ],
+    keys: 'k2 aboutk2\r',
+    shows: FIRST_SLIDE.shows,
+  },
 ];
 
-async function build({ file, options }: Release): Promise<Uint8Array> {
+async function build({ file, options, extraFiles = [] }: Release): Promise<Uint8Array> {
   const [plan] = await readManifest(MANIFEST_NAME, { image: file });
-  const disk = await buildBootDisk({ ...plan.options, ...options, imageName: file });
+  const files = [...(plan.options.files ?? []), ...extraFiles];
+  const disk = await buildBootDisk({ ...plan.options, ...options, files, imageName: file });
   return encodeImageFile(file, disk.image);
 }
 

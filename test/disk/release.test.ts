@@ -13,6 +13,7 @@ test('the release has its images and checksums, and K2.po is what mkdisk builds 
   const sums = images.map((name) => `${createHash('sha256').update(read(name)).digest('hex')}  ${name}`);
   expect(textOf(read('SHA256SUMS')).trimEnd().split('\n').sort()).toEqual(sums.sort());
   expect(open('K2.2mg').totalBlocks).toBe(1600);
+  expect(open('SYSTEM.2mg').stat('SYS/CONIO').type).toBe(0xfe);
 
   const volume = open('K2.po');
   expect(volume.name).toBe('K2');
