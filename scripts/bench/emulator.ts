@@ -3,81 +3,88 @@ import { spawnSync } from 'node:child_process';
 import os from 'node:os';
 import path from 'node:path';
 import fs from 'fs-extra';
+import { machineWith } from '../../cli/plvm/boot.js';
+import { buildProgramDisk } from '../../cli/plvm/program-disk.js';
 import { CYCLES_PER_SECOND } from '../../vm/machine/clock.js';
+import { Disk } from '../../vm/machine/disk/disk.js';
 
 const ROUNDS = 9;
-const LONG_RUN_CYCLES = 300_000_000;
+const ROUND_CYCLES = 20_000_000;
 
-const HELLO = 'include "inc/cmdsys.plh"\nputs("Hello\\n")\ndone\n';
+const HEADER = 'include "inc/cmdsys.plh"\n';
+const HELLO = `${HEADER}puts("Hello\\n")\ndone\n`;
 
-/** Calls, arithmetic and arrays, for ever. */
-const WORKLOAD = `
-byte flags[2048]
-def fib(n)
-    return n < 2 ?? n :: fib(n - 1) + fib(n - 2)
-end
-def sieve#0
-    word i, j
-    for i = 2 to 2047
-        if not flags[i]
-            for j = i * 2 to 2047 step i; flags[j] = 1; next
-        fin
-    next
-end
-while 1
-    fib(12)
-    sieve
-loop
-done
-`;
+/** Programs that never end. */
+const WORKLOADS = {
+  computing: `
+    def fib(n)
+      return n < 2 ?? n :: fib(n - 1) + fib(n - 2)
+    end
+    while 1; fib(12); loop`,
+  printing: `
+    word line
+    while 1; puts("This is line "); puti(line); putln; line++; loop`,
+  'reading a floppy': `
+    const READ_BLOCK = $80
+    byte request = 3, $60
+    word = $4000
+    word block
+    while 1; block = (block + 1) % 280; syscall(READ_BLOCK, @request); loop`,
+};
 
 /** Extra certificates slow every start of Node, which would flatter the ratio. */
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
-interface Case {
-  args: string[];
-  status: number;
+function median(values: number[]): number {
+  return values.toSorted((one, other) => one - other)[values.length >> 1];
 }
 
-function milliseconds({ args, status }: Case): number {
+function processMs(args: string[]): number {
   const start = performance.now();
-  const result = spawnSync(process.execPath, args, { stdio: ['ignore', 'ignore', 'pipe'], env });
-  if (result.status !== status) throw new Error(`node ${args.join(' ')} failed: ${result.stderr}`);
+  const { status, stderr } = spawnSync(process.execPath, args, { env });
+  if (status !== 0) throw new Error(`node ${args.join(' ')} failed: ${stderr}`);
   return performance.now() - start;
 }
 
-/** The cases take turns, so that a busy spell on the host slows them all alike. */
-function medians(cases: Case[], rounds: number): number[] {
-  const times = Array.from({ length: rounds }, () => cases.map(milliseconds));
-  return cases.map((_, index) => times.map((round) => round[index]).sort((a, b) => a - b)[rounds >> 1]);
-}
-
-export function run(): void {
+/** The two take turns, so that a busy spell on the host slows both alike. */
+function reportStartUp(): void {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'plasma-bench-'));
-  const plvm = (source: string, name: string, ...options: string[]): string[] => {
-    fs.writeFileSync(path.join(folder, name), source);
-    return ['bin/plvm.cjs', path.join(folder, name), ...options];
-  };
+  const file = path.join(folder, 'hello.pla');
   try {
-    const [node, hello] = medians(
-      [
-        { args: ['-e', '0'], status: 0 },
-        { args: plvm(HELLO, 'hello.pla'), status: 0 },
-      ],
-      ROUNDS,
-    );
-    console.log(`node -e 0        ${node.toFixed(0)} ms`);
-    console.log(`plvm hello.pla   ${hello.toFixed(0)} ms, ${(hello / node).toFixed(2)} times node -e 0`);
-
-    const [long] = medians(
-      [{ args: plvm(WORKLOAD, 'work.pla', '--max-cycles', String(LONG_RUN_CYCLES)), status: 1 }],
-      3,
-    );
-    const speed = LONG_RUN_CYCLES / CYCLES_PER_SECOND / ((long - hello) / 1000);
+    fs.writeFileSync(file, HELLO);
+    const rounds = Array.from({ length: ROUNDS }, () => [
+      processMs(['-e', '0']),
+      processMs(['bin/plvm.cjs', file]),
+    ]);
+    const [node, hello] = [0, 1].map((which) => median(rounds.map((round) => round[which])));
+    console.log(`${'node -e 0'.padEnd(18)}${node.toFixed(0)} ms`);
     console.log(
-      `emulator         ${speed.toFixed(0)} times real time, over ${LONG_RUN_CYCLES} cycles of bytecode`,
+      `${'plvm hello.pla'.padEnd(18)}${hello.toFixed(0)} ms, ${(hello / node).toFixed(2)} times node -e 0`,
     );
   } finally {
     fs.removeSync(folder);
+  }
+}
+
+async function timesRealTime(source: string): Promise<number> {
+  const { image } = await buildProgramDisk(
+    { from: 'work.pla', content: `${HEADER}${source}\ndone\n` },
+    { size: '140k' },
+  );
+  const machine = machineWith(new Disk(image));
+  machine.run(ROUND_CYCLES);
+  const seconds = Array.from({ length: ROUNDS }, () => {
+    const start = process.cpuUsage();
+    machine.run(ROUND_CYCLES);
+    const { user, system } = process.cpuUsage(start);
+    return (user + system) / 1e6;
+  });
+  return ROUND_CYCLES / CYCLES_PER_SECOND / median(seconds);
+}
+
+export async function run(): Promise<void> {
+  reportStartUp();
+  for (const [name, source] of Object.entries(WORKLOADS)) {
+    console.log(`${name.padEnd(18)}${(await timesRealTime(source)).toFixed(0)} times real time`);
   }
 }

@@ -144,12 +144,14 @@ export class Cpu {
 
   /**
    * Runs one instruction, and more until the cycles are spent or a trap is reached.
-   * It is one function, with the busiest registers in local variables, because that doubles the speed.
+   * It is one function, with the registers in local variables and no call on a common path: both show in the speed.
    */
   // prettier-ignore
   execute(cycles: number): void {
     const { bus, decoded, traps } = this;
     const { bytes, readOffsets, writeOffsets, ioPage } = bus;
+    // The 6502 does not carry into the high byte of an indirect jump's pointer.
+    const pointerCarry = this.model === '6502' ? 0xff : 0xffff;
     let left = Math.min(cycles, LONGEST_SLICE) | 0;
     let pc = this.pc | 0, a = this.a | 0, x = this.x | 0, y = this.y | 0, s = this.s | 0;
     let result = this.result | 0, carry = this.carry | 0;
@@ -158,8 +160,10 @@ export class Cpu {
     do {
       const code = pc + readOffsets[pc >> 8];
       const opcode = decoded[bytes[code]];
-      const inOnePage = (pc & 0xff) < 0xfe;
-      let address = inOnePage ? bytes[code + 1] | (bytes[code + 2] << 8) : this.wordAt((pc + 1) & 0xffff) & 0xffff;
+      let address = (pc & 0xff) < 0xfe
+        ? bytes[code + 1] | (bytes[code + 2] << 8)
+        : bytes[((pc + 1) & 0xffff) + readOffsets[((pc + 1) >> 8) & 0xff]]
+          | (bytes[((pc + 2) & 0xffff) + readOffsets[((pc + 2) >> 8) & 0xff]] << 8);
       let value = address & 0xff;
       let base = 0;
       left = (left - (opcode >> 24)) | 0;
@@ -175,13 +179,21 @@ export class Cpu {
         case Step.abs: break;
         case Step.abx: base = address; address = (base + x) & 0xffff; break;
         case Step.aby: base = address; address = (base + y) & 0xffff; break;
-        case Step.izx: address = this.pointerAt((value + x) & 0xff) & 0xffff; break;
-        case Step.izp: address = this.pointerAt(value) & 0xffff; break;
-        case Step.izy: base = this.pointerAt(value) & 0xffff; address = (base + y) & 0xffff; break;
+        case Step.izx: case Step.izp:
+          if ((opcode & 0xff) === Step.izx) value = (value + x) & 0xff;
+          address = bytes[value + readOffsets[0]] | (bytes[((value + 1) & 0xff) + readOffsets[0]] << 8);
+          break;
+        case Step.izy:
+          base = bytes[value + readOffsets[0]] | (bytes[((value + 1) & 0xff) + readOffsets[0]] << 8);
+          address = (base + y) & 0xffff;
+          break;
 
         case Step.jmp: pc = address; continue;
-        case Step.ind: pc = this.jumpTarget(address) & 0xffff; continue;
-        case Step.iax: pc = this.wordAt((address + x) & 0xffff) & 0xffff; continue;
+        case Step.ind: case Step.iax:
+          base = (opcode & 0xff) === Step.iax ? (address + x) & 0xffff : address;
+          address = (base & ~pointerCarry) | ((base + 1) & pointerCarry);
+          pc = bytes[base + readOffsets[base >> 8]] | (bytes[address + readOffsets[address >> 8]] << 8);
+          continue;
         case Step.jsr:
           bytes[Page.stack + s + writeOffsets[1]] = (pc - 1) >> 8;
           bytes[Page.stack + ((s - 1) & 0xff) + writeOffsets[1]] = pc - 1;
@@ -289,7 +301,9 @@ export class Cpu {
         case Operation.adc: case Operation.sbc:
           if (this.decimal === 0) {
             if (operation === Operation.sbc) value ^= 0xff;
-            value = this.add(a, value, carry) | 0;
+            const sum = (a + value + carry) | 0;
+            this.overflow = ((a ^ sum) & (value ^ sum) & 0x80) >> 7;
+            value = sum;
             result = value & 0xff;
           } else {
             value = this.addOrSubtractDecimal(operation, a, value, carry) | 0;
@@ -332,12 +346,6 @@ export class Cpu {
     }
   }
 
-  private add(a: number, value: number, carry: number): number {
-    const sum = a + value + carry;
-    this.overflow = ((a ^ sum) & (value ^ sum) & 0x80) >> 7;
-    return sum;
-  }
-
   private addOrSubtractDecimal(operation: Operation, a: number, value: number, carry: number): number {
     const operate = operation === Operation.adc ? addDecimal : subtractDecimal;
     const outcome = operate(a, value, carry, this.model === '65c02');
@@ -354,23 +362,12 @@ export class Cpu {
     return value;
   }
 
-  /** The 6502 does not carry into the high byte of the pointer's address. */
-  private jumpTarget(pointer: number): number {
-    const next = this.model === '6502' ? (pointer & 0xff00) | ((pointer + 1) & 0xff) : (pointer + 1) & 0xffff;
-    return this.peek(pointer) | (this.peek(next) << 8);
-  }
-
   private peek(address: number): number {
     return this.bus.bytes[address + this.bus.readOffsets[address >> 8]];
   }
 
   private wordAt(address: number): number {
     return this.peek(address) | (this.peek((address + 1) & 0xffff) << 8);
-  }
-
-  private pointerAt(address: number): number {
-    const { bytes, readOffsets } = this.bus;
-    return bytes[address + readOffsets[0]] | (bytes[((address + 1) & 0xff) + readOffsets[0]] << 8);
   }
 
   private push(value: number): void {

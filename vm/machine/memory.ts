@@ -101,11 +101,8 @@ export class Memory {
     const writes = altZeroPage ? this.auxWrites : MAIN;
     const bank = cardBank2 ? 0 : CARD_BANK_1;
     this.mapPages(0x00, 0x02, altZeroPage);
-    for (let page = 0xd0; page <= 0xff; page++) {
-      const offset = page < 0xe0 ? bank : 0;
-      this.readOffsets[page] = cardRead ? reads + offset : ROM;
-      this.writeOffsets[page] = cardWrite ? writes + offset : SINK;
-    }
+    mapCard(this.readOffsets, cardRead ? reads : ROM, cardRead ? bank : 0);
+    mapCard(this.writeOffsets, cardWrite ? writes : SINK, bank);
   }
 
   private mapPages(first: number, end: number, aux: boolean): void {
@@ -114,4 +111,11 @@ export class Memory {
       this.writeOffsets[page] = aux ? this.auxWrites : MAIN;
     }
   }
+}
+
+/** Programs flip the card at every call to the ROM, so what has not changed is left alone. */
+function mapCard(offsets: Int32Array, memory: number, bank: number): void {
+  if (offsets[0xd0] === memory + bank && offsets[0xe0] === memory) return;
+  for (let page = 0xd0; page < 0xe0; page++) offsets[page] = memory + bank;
+  for (let page = 0xe0; page <= 0xff; page++) offsets[page] = memory;
 }

@@ -26,6 +26,8 @@ export class FloppyDrive implements Drive {
   private inserted: Disk | undefined;
   private revision = 0;
   private readonly tracks = new Array<Uint8Array | undefined>(TRACKS).fill(undefined);
+  /** What `bits` last found, since a reader asks every few cycles. */
+  private current: Uint8Array | undefined;
   private blank?: Uint8Array;
 
   get disk(): Disk | undefined {
@@ -34,7 +36,7 @@ export class FloppyDrive implements Drive {
 
   set disk(disk: Disk | undefined) {
     this.inserted = disk;
-    this.tracks.fill(undefined);
+    this.forgetTracks();
   }
 
   /** The track under the head, or -1 if it is halfway between two or past the last. */
@@ -45,11 +47,8 @@ export class FloppyDrive implements Drive {
 
   /** The cells under the head. */
   get bits(): Uint8Array {
-    const { inserted: disk, track } = this;
-    if (!disk || track < 0) return (this.blank ??= noise());
-    if (disk.revision !== this.revision) this.tracks.fill(undefined);
-    this.revision = disk.revision;
-    return this.tracks[track] ?? this.layOut(disk, track);
+    if (this.inserted && this.inserted.revision !== this.revision) this.forgetTracks();
+    return (this.current ??= this.findBits());
   }
 
   get writable(): boolean {
@@ -63,6 +62,7 @@ export class FloppyDrive implements Drive {
     if (ahead === STEPS_PER_CYCLE / 2) return;
     const move = ahead < STEPS_PER_CYCLE / 2 ? ahead : ahead - STEPS_PER_CYCLE;
     this.step = Math.max(0, Math.min(LAST_STEP, this.step + move));
+    this.current = undefined;
   }
 
   /** Copies to the image each sector whose data lies in the cells that were just written. */
@@ -72,6 +72,18 @@ export class FloppyDrive implements Drive {
       const cellsAgo = (this.position - dataAt + TRACK_BITS) % TRACK_BITS;
       if (cellsAgo <= cells) this.inserted.store(sectorOffset(this.track, sector), bytes);
     }
+  }
+
+  private forgetTracks(): void {
+    this.tracks.fill(undefined);
+    this.current = undefined;
+    this.revision = this.inserted?.revision ?? 0;
+  }
+
+  private findBits(): Uint8Array {
+    const { inserted: disk, track } = this;
+    if (!disk || track < 0) return (this.blank ??= noise());
+    return this.tracks[track] ?? this.layOut(disk, track);
   }
 
   private layOut(disk: Disk, track: number): Uint8Array {
