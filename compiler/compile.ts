@@ -11,8 +11,8 @@ import { describeModule, type DebugInfo } from './module/debug.js';
 import { checkLimits } from './module/limits.js';
 import { link, type LinkedModule, type ModuleParts } from './module/link.js';
 import { dataStartAfter, layOut, writeModule } from './module/write.js';
+import { compileNative } from './native/index.js';
 import { optimiseModule } from './optimise/module.js';
-import { runNative } from './run-native.js';
 import type { FindFile, SourceFile } from './source/file.js';
 import { openSource } from './source/open.js';
 
@@ -80,7 +80,7 @@ function generate(
   log: Log,
 ): CompiledModule | undefined {
   const module = optimize ? optimiseModule(checked) : checked;
-  const native = runNative(module, { all, cpu, asmBytes: asm?.bytes ?? new Uint8Array(), log });
+  const native = compileNative(module, { all, cpu, asmBytes: asm?.bytes ?? new Uint8Array(), log });
   if (log.errorCount > 0) return undefined;
   const nativeFunctions = new Set(native?.functions.map(({ symbol }) => symbol));
   const placement = new Placement(module, nativeFunctions, asm);

@@ -1,0 +1,156 @@
+// Strength reduction, cheap tests for counted loops, and hoisting. All three need ranges.
+import { link } from '../ssa/builder.js';
+import { analyseFlow, dominates, isInLoop } from '../ssa/flow.js';
+import {
+  Block,
+  Inserter,
+  isAccess,
+  isArithmetic,
+  isConstant,
+  isTest,
+  rewriteValues,
+  usersOf,
+  type Graph,
+  type Loop,
+  type Value,
+} from '../ssa/graph.js';
+import { exactly, isWithin, MAX, MIN, rangeOfOperation } from '../ssa/range.js';
+import { isVariableAccess, mayChange } from './memory.js';
+
+function atEndOf(block: Block, graph: Graph): Inserter {
+  return new Inserter(graph, block.body, block, block.exit.span);
+}
+
+/** Whether the loop makes a call across which each extra variable would have to be saved. */
+export function callsOut(loop: Loop): boolean {
+  return loop.blocks.some(({ body }) =>
+    body.some(
+      ({ op, routine, selfContained }) =>
+        op === 'call' && (routine ? routine.leaves || routine.reentrant : !selfContained),
+    ),
+  );
+}
+
+/** A product of a loop's counter and something constant in the loop becomes a second counter. */
+export function reduceStrength(graph: Graph): void {
+  const pending: (() => void)[] = [];
+  rewriteValues(graph, (product) => {
+    if (product.op !== 'mul') return undefined;
+    for (const side of [0, 1]) {
+      const [counter, factor] = [product.args[side], product.args[1 - side]];
+      const loop = counter.block?.loop;
+      if (!loop?.header.phis.includes(counter) || isInLoop(factor.block, loop)) continue;
+      const [first, next] = counter.args;
+      if (next.op !== 'add' || next.args[0] !== counter || !isConstant(next.args[1])) continue;
+      if (!isInLoop(product.block, loop) || (isConstant(factor) && callsOut(loop))) continue;
+      const phi = graph.create('phi', [], product.span, loop.header);
+      phi.range = phi.bound = rangeOfOperation('mul', counter.range, factor.range);
+      pending.push(() => {
+        const ahead = atEndOf(loop.preheader, graph);
+        const stride = ahead.operate('mul', factor, next.args[1]);
+        // Stepping it beside the counter leaves the latch empty, so that the closing test can branch back.
+        const stepped = atEndOf(next.block as Block, graph).operate('add', phi, stride);
+        phi.args = [ahead.operate('mul', first, factor), stepped];
+        loop.header.phis.push(phi);
+      });
+      return phi;
+    }
+    return undefined;
+  });
+  for (const finish of pending) finish();
+}
+
+/**
+ * A counter that moves by one cannot skip its end, so equality will do, and usually the low byte settles it.
+ * Ranges cannot be worked out again after this.
+ */
+export function testCountersForEquality(graph: Graph): void {
+  const outer = new Set(graph.loops.map(({ parent }) => parent));
+  const added = new Map<Block, Block[]>();
+  for (const block of graph.blocks) {
+    const { exit: test, loop } = block;
+    if (!test.counter) continue;
+    const { up, width } = test.counter;
+    const [first] = test.facts.splice(2);
+    test.args.length = 2;
+    const [limit, next] = up ? test.args : test.args.toReversed();
+    const [limits, nexts] = up ? test.facts : test.facts.toReversed();
+    const isByteTest = isWithin(limits, 0, 255) && isWithin(nexts, 0, 255);
+    const isSignTest = !up && isConstant(limit, 0) && (width === 2 || nexts.max < 128);
+    const isTruncated = width === 1 && (up ? first.min < 0 : first.max > 255);
+    if (!loop || isByteTest || isSignTest || isTruncated) continue;
+
+    // The loop never ends if the counter wraps before it passes the limit.
+    const lastEnding = width === 1 ? (up ? 255 : 0) : up ? MAX - 1 : MIN + 1;
+    const alwaysEnds = up ? limits.max <= lastEnding : limits.min >= lastEnding;
+    const isTight = !outer.has(loop) && !callsOut(loop);
+    if (!isTight && !(alwaysEnds && isConstant(limit))) continue;
+
+    const mostPasses = 1 + (up ? limits.max - first.min : first.max - limits.min);
+    const mask = graph.constant(width === 1 || (alwaysEnds && mostPasses <= 256) ? 0xff : 0xffff);
+    const ahead = atEndOf(loop.preheader, graph);
+    const step = graph.constant(up ? 1 : -1);
+    const end = ahead.insert('and', [ahead.insert('add', [limit, step], [limits, step.range]), mask]);
+    test.op = 'eq';
+    test.args = [atEndOf(block, graph).insert('and', [next, mask], [nexts, mask.range]), end];
+    test.facts = test.args.map(({ range }) => range);
+    if (alwaysEnds) continue;
+    const check = graph.create('lt', [graph.constant(lastEnding), limit], test.span);
+    check.facts = [exactly(lastEnding), limits];
+    if (!up) for (const list of [check.args, check.facts]) list.reverse();
+    added.set(block, continueIf(check, block, graph));
+  }
+  graph.blocks = graph.blocks.flatMap((block) => [block, ...(added.get(block) ?? [])]);
+  analyseFlow(graph);
+}
+
+/** Puts a second test on the way out of `block`, which goes round again if it holds. Gives the new blocks. */
+function continueIf(check: Value, block: Block, graph: Graph): Block[] {
+  const [leave, again] = block.successors;
+  const [checking, ...edges] = [new Block(), new Block(), new Block()];
+  leave.predecessors = [];
+  again.predecessors = [];
+  checking.exit = Object.assign(check, { block: checking });
+  link(block, 0, checking);
+  link(block, 1, edges[0]);
+  link(checking, 0, edges[1]);
+  link(checking, 1, leave);
+  for (const edge of edges) {
+    edge.exit = graph.create('jump', [], check.span, edge);
+    link(edge, 0, again);
+  }
+  return [checking, ...edges];
+}
+
+/** A hoisted value keeps its facts: it may be wrong where they fail, but there nothing uses it. */
+export function hoistInvariants(graph: Graph): void {
+  const users = usersOf(graph);
+  for (const loop of graph.loops) {
+    const isCostly = callsOut(loop);
+    const writers = loop.blocks.flatMap(({ body }) =>
+      body.filter(({ op }) => op === 'store' || op === 'call'),
+    );
+    const isSteady = (load: Value): boolean => {
+      const uses = users.get(load) ?? [];
+      if (load.args[0].op !== 'address' || load.region.hardware !== 'no') return false;
+      // A plain variable is no dearer than its copy, and one that is tested may belong to an interrupt handler.
+      const gains = !isVariableAccess(load) || uses.some((user) => isAccess(user) && user.args[0] === load);
+      return (
+        gains && !uses.some(({ op }) => isTest(op)) && !writers.some((writer) => mayChange(writer, load))
+      );
+    };
+    const isMovable = (value: Value, block: Block): boolean => {
+      if (value.args.some((argument) => isInLoop(argument.block, loop))) return false;
+      if (['mul', 'div', 'mod'].includes(value.op)) return dominates(block, loop.latch);
+      return !isCostly && (isArithmetic(value.op) || (value.op === 'load' && isSteady(value)));
+    };
+    for (const block of loop.blocks) {
+      block.body = block.body.filter((value) => {
+        if (!isMovable(value, block)) return true;
+        value.block = loop.preheader;
+        loop.preheader.body.push(value);
+        return false;
+      });
+    }
+  }
+}
