@@ -73,8 +73,9 @@ file_cleared = next_free        ; from here on, a new record is all zeros
 +reserve ~data_changed, 1
 +reserve ~index_changed, 1
 +reserve ~entry_changed, 1
-+reserve ~grant_byte, 2         ; a byte of the bitmap, and
-+reserve ~grant_bits, 1         ; its blocks that are set aside for this file
++reserve ~grant_byte, 2         ; a byte of the bitmap
++reserve ~grant_bits, 1         ; its blocks that are set aside for this file; 0 if there is no grant
++reserve ~grant_extra, 1        ; how many whole bytes after it are set aside too
 FILE_SIZE = next_free - file
 FILE_SPACING = 64
 !assert FILE_SIZE <= FILE_SPACING, "a file's record is too large"

@@ -119,6 +119,7 @@ find_wanted_sector
         beq find_wanted_sector
         rts
 @silence
+        jsr forget_disk         ; it may be out of the drive
         lda #SILENCE_COST
         bne @spend
 @wrong_track

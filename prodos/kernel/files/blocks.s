@@ -141,7 +141,7 @@ load_index_number
         lda index_page
         jmp clear_block
 
-; Makes META hold the key block.
+; Makes META hold the key block of the file at hand.
 load_key_block
         +get_block file_key
         jmp load_meta

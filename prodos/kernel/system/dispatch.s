@@ -4,6 +4,7 @@
 CHANGES_DISK    = $80           ; changes a directory, so takes nothing about the disk on trust
 TAKES_FILE      = $40           ; its first parameter is a reference number
 TAKES_PATH      = $01           ; or a path
+SHORT_LIST_SIZE = 6             ; no other kind of call has more bytes of input
 ANY_COUNT       = $ff
 
 !macro call .number, .count, .kind, .routine {
@@ -124,7 +125,12 @@ run_call
         sta @jump+2
         lda CALLS+1,x
         bmi @jump
+        lda call_kind
+        lsr
+        ldy #SHORT_LIST_SIZE-1
+        bcc +
         ldy #PARAMETERS_SIZE-1
++
 -       lda (caller_list),y
         sta parameters,y
         dey

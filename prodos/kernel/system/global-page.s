@@ -50,13 +50,7 @@ interrupted_x
         !byte 0
 interrupted_y
         !byte 0
-interrupted_s
-        !byte 0
-interrupted_p
-        !byte 0
-        !byte 1
-interrupted_pc
-        !word 0
+        !fill 5, 0              ; where ProDOS 8 notes S, P, the bank and the address
 
         !assert * = $bf90, "the date has moved"
 date_and_time

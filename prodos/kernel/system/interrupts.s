@@ -51,17 +51,6 @@ poll_handlers
         sty interrupted_y
         lda ROM_SAVED_A
         sta interrupted_a
-        tsx
-        lda STACK+4,x           ; above X and this routine's return address
-        sta interrupted_p
-        lda STACK+5,x
-        sta interrupted_pc
-        lda STACK+6,x
-        sta interrupted_pc+1
-        txa
-        clc
-        adc #6
-        sta interrupted_s
         lda ACTIVE_SLOT
         pha
         ldx #5

@@ -1,8 +1,10 @@
 ; Allocates and frees blocks.
 ;
 ; A block is marked used on the disk before anything points to it, and marked free only after nothing does. So that
-; this does not cost a write for each block, a growing file is granted all the free blocks of one byte of the
+; this does not cost a write for each block, a growing file is granted the free blocks of a few bytes of the
 ; bitmap at a time. It gives back the rest when it is flushed.
+
+MAX_EXTRA_BYTES = 3
 
 ; Allocates blocks, all or none; next_fresh_block hands them out. In: A = 1 to 4. Clobbers A, X, Y, block, source.
 allocate_blocks
@@ -58,9 +60,8 @@ return_grant
         jsr point_at_bitmap
         lda grant_bits
         jsr set_free_bits
-        lda #0
-        sta grant_bits
-        ; falls through
+        jsr advance_grant
+        jmp return_grant
 
 ; Writes BITMAP if it has changed. Keeps block. Clobbers A, X, Y.
 save_bitmap
@@ -71,6 +72,16 @@ save_bitmap
         ldy bitmap_block+1
         jmp write_through_cache
 +       rts
+
+; Moves on to the grant's next byte, if it has one. Clobbers A.
+advance_grant
+        lda grant_extra
+        beq +
+        dec grant_extra
+        inc grant_byte
+        lda #$ff
++       sta grant_bits
+        rts
 
 ; Out: block; C set if the disk is full. Clobbers A, X, Y, source.
 take_block
@@ -96,12 +107,15 @@ take_block
         stx block
         ora block
         sta block
-        jsr is_outside_volume   ; other tools have been known to free block 0
+        lda grant_bits
+        bne +
+        jsr advance_grant
++       jsr is_outside_volume   ; other tools have been known to free block 0
         bcs take_block
 @done   rts
 
 ; Looks onward from the last grant, then from the start, then among other files' grants.
-; Out: grant_byte, grant_bits; C set if there is none. Clobbers A, X, Y, block, source.
+; Out: the grant; C set if there is none. Clobbers A, X, Y, block, source.
 obtain_grant
         +copy_variable grant_byte, bitmap_byte
         ora grant_byte
@@ -125,11 +139,26 @@ obtain_grant
         sty grant_byte
         lda bitmap_byte+1
         sta grant_byte+1
+        ldx #0
+@claim  stx grant_extra
         lda #0
+        jsr store_bitmap_byte
+        lda file_storage
+        cmp #SEEDLING           ; most files stay small
+        beq @granted
+        cpx #MAX_EXTRA_BYTES
+        beq @granted
+        inx
+        iny
+        beq @granted
+        lda (source),y
+        cmp #$ff
+        beq @claim
+@granted
         clc
-        jmp store_bitmap_byte
+        rts
 
-; Out: grant_byte, grant_bits; C set if no open file on this volume has one. Clobbers A, X, Y, target.
+; Out: the grant; C set if no open file on this volume has one. Clobbers A, X, Y, target.
 take_other_grant
         ldx #MAX_FILES
 @file   lda #VOLUME_ID_SIZE
@@ -138,16 +167,14 @@ take_other_grant
         ldy #grant_bits-file
         lda (target),y
         beq @next
-        sta grant_bits
+        ldy #grant_extra-file
+-       lda (target),y
+        sta file,y
         lda #0
         sta (target),y
         dey
-        lda (target),y
-        sta grant_byte+1
-        dey
-        lda (target),y
-        sta grant_byte
-        clc
+        cpy #grant_byte-file
+        bcs -
         rts
 @next   dex
         bne @file
@@ -181,7 +208,7 @@ set_free_bits
         ora (source),y
         ; falls through
 
-; In: A; source, Y. Keeps C.
+; In: A; source, Y.
 store_bitmap_byte
         sta (source),y
         lda #$80
