@@ -15,7 +15,10 @@ interface Surroundings {
   heldWords: number;
 }
 
-export function lowerFunction({ symbol, frameSize, body }: IrFunction, placement: Placement): Routine {
+export function lowerFunction(
+  { symbol, frameSize, locals, body }: IrFunction,
+  placement: Placement,
+): Routine {
   const out = new Builder(symbol.span);
   new StatementLowering(out, placement).lowerBody(body, { heldWords: 0 });
   const { parameterCount: framedArguments, resultCount } = symbol;
@@ -25,6 +28,7 @@ export function lowerFunction({ symbol, frameSize, body }: IrFunction, placement
     framedArguments,
     resultCount,
     mayLendStrings: frameSize === 0,
+    hasArrays: locals.some(({ size }) => size > 2),
     blocks: out.blocks,
   };
   prune(routine);

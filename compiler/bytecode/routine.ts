@@ -49,6 +49,8 @@ export interface Routine {
   resultCount: number;
   /** A `def` with no frame in the source, whose strings may outlive it. */
   mayLendStrings: boolean;
+  /** An array takes its room even if nothing reads it. */
+  hasArrays: boolean;
   /** In the order of layout, from the entry. */
   blocks: Block[];
 }

@@ -123,6 +123,13 @@ export class Functions {
     const defined = { ...describe(name, kind, checkSignature(header, scope)), extent };
     defined.symbol.exported = exported;
     for (const key of header.mayDeclare ?? []) scope.doubtful.add(key);
+    if (!exported && scope.find(name.key)?.kind === 'constant') {
+      scope.log.warning(
+        name.span,
+        `nothing can call '${name.text}': wherever it is used, the name means the constant`,
+      );
+      defined.used = true;
+    }
     const earlier = scope.findGlobal(name.key);
     if (earlier?.kind !== 'function' || earlier.role !== 'predef') {
       scope.declare(name, defined);

@@ -1,8 +1,8 @@
 // One instruction at a time, of either processor.
+import { hex } from '../../common/hex.js';
 import { bytecodeAt } from '../../common/bytecodes.js';
 import { instructionsByOpcode, type Mode } from '../../common/instructions.js';
 import { signed } from '../ir/expressions.js';
-import { hex } from '../module/format.js';
 import type { Decoded, Operands } from './operands.js';
 
 const ESCAPES: Record<number, string> = { 9: '\\t', 10: '\\r', 13: '\\n', 34: '\\"', 92: '\\\\' };

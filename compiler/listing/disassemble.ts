@@ -1,7 +1,8 @@
 // Lists any module. With its debug data, names and source lines are put in.
+import { hex } from '../../common/hex.js';
 import { BYTECODES } from '../../common/bytecodes.js';
 import type { DebugInfo, SourceLine } from '../module/debug.js';
-import { hex, LINK_ORIGIN } from '../module/format.js';
+import { LINK_ORIGIN } from '../module/format.js';
 import type { ModuleFile } from '../module/read.js';
 import { branchTarget, decodeBytecode, decodeMachineCode } from './decode.js';
 import { Operands, type Decoded } from './operands.js';

@@ -1,5 +1,6 @@
+import { hex } from '../../common/hex.js';
 import type { DebugInfo } from '../module/debug.js';
-import { hex, LINK_ORIGIN } from '../module/format.js';
+import { LINK_ORIGIN } from '../module/format.js';
 
 /** Where the bytes of a module file go. The rows add up to its size. */
 export function formatMap({ module, dataStart, end, functions }: DebugInfo, fileSize: number): string {

@@ -1,6 +1,7 @@
 // Names for the addresses in a module.
+import { hex } from '../../common/hex.js';
 import type { DebugInfo } from '../module/debug.js';
-import { hex, LINK_ORIGIN } from '../module/format.js';
+import { LINK_ORIGIN } from '../module/format.js';
 import type { ModuleFile, Relocation } from '../module/read.js';
 
 /** One decoded instruction or piece of data. */

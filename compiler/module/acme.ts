@@ -1,6 +1,7 @@
 // Writes a linked module as text for ACME, as the reference's makefiles expect of their compiler.
+import { hex } from '../../common/hex.js';
 import { nameKey } from '../source/name-key.js';
-import { dciBytes, ESD, hex, MODULE_MAGIC, RLD } from './format.js';
+import { dciBytes, ESD, MODULE_MAGIC, RLD } from './format.js';
 import { isBytecode, type Fixup, type LinkedModule, type Section } from './link.js';
 
 const BYTES_PER_LINE = 16;

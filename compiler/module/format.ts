@@ -21,7 +21,3 @@ export const ESD = { export: 0x08, import: 0x10 } as const;
 export function dciBytes(name: string): number[] {
   return Array.from(name, (character, at) => character.charCodeAt(0) | (at < name.length - 1 ? 0x80 : 0));
 }
-
-export function hex(value: number, digits = 4): string {
-  return `$${value.toString(16).toUpperCase().padStart(digits, '0')}`;
-}

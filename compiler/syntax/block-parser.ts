@@ -65,7 +65,7 @@ export abstract class BlockParser extends ExpressionParser {
 
   /** Reads the block's closer, or reports its absence. Returns whether it was there. */
   protected close(): boolean {
-    if (this.RECORDING_PHASE) return false;
+    if (this.RECORDING_PHASE) return true;
     const block = this.openBlocks.pop()!;
     const found = this.peek();
     if (found.tokenType === block.closer) {
@@ -133,7 +133,7 @@ export abstract class BlockParser extends ExpressionParser {
   /** The reference skips one token after these statements, and published programs rely on it. */
   private finishLine({ kind }: Statement): void {
     const isLenient = kind === 'assign' || kind === 'evaluate' || kind === 'step' || kind === 'return';
-    if (isLenient && this.atLineEnd(2)) {
+    if (isLenient && this.atLineEnd(2) && !this.at(t.Unreadable)) {
       const stray = this.skip();
       this.log.warning(spanOf(stray), `stray ${describeToken(stray)} after the statement is ignored`);
       return;

@@ -10,7 +10,7 @@ import { spanOf, type Token } from './tokens.js';
 const DEEPEST_INCLUDE = 32;
 /** With includes; the largest known program is a twentieth of this. */
 export const LARGEST_SOURCE = 4 << 20;
-const MOST_BAD_CHARACTERS = 20;
+const MOST_FAULTY_LINES = 100;
 
 export interface TokenStream {
   /** Ends with `done`, which has no text if the source lacks it. */
@@ -144,7 +144,15 @@ function scan(file: SourceFile, log: Log): Token[] {
       token.tokenTypeIdx = keyword.tokenTypeIdx!;
     }
   }
-  for (const { offset } of result.errors.slice(0, MOST_BAD_CHARACTERS)) reportBadCharacter(file, offset, log);
+  const faultyLines = new Set<number>();
+  for (const { offset } of result.errors) {
+    const { line } = file.positionAt(offset);
+    if (faultyLines.has(line) || faultyLines.size === MOST_FAULTY_LINES) continue;
+    faultyLines.add(line);
+    reportBadCharacter(file, offset, log);
+    tokens.push(emptyToken(t.Unreadable, file, offset));
+  }
+  if (faultyLines.size > 0) tokens.sort((a, b) => a.startOffset - b.startOffset);
   tokens.push(emptyToken(t.Newline, file, file.text.length));
   return tokens;
 }

@@ -142,7 +142,7 @@ export class Parser extends DeclarationParser {
   /** What follows `if`, `elsif` or `while`. */
   private readonly arm = this.RULE('arm', (): Arm => {
     const keyword = this.peek(0);
-    const condition = this.condition();
+    const condition = this.SUBRULE(this.condition);
     const span = this.spanFrom(keyword);
     return { condition, span, body: this.body() };
   });
@@ -159,7 +159,8 @@ export class Parser extends DeclarationParser {
     this.open(first, t.Until);
     const body = this.body();
     const span = spanOf(first);
-    return { kind: 'repeat', body, until: this.close() ? this.condition() : { kind: 'invalid', span }, span };
+    const until: Expression = this.close() ? this.SUBRULE(this.condition) : { kind: 'invalid', span };
+    return { kind: 'repeat', body, until, span };
   });
 
   private readonly forStatement = this.RULE('forStatement', (): Statement => {
@@ -187,7 +188,7 @@ export class Parser extends DeclarationParser {
 
   private readonly whenStatement = this.RULE('whenStatement', (): Statement => {
     const first = this.CONSUME(t.When) as Token;
-    const selector = this.condition();
+    const selector = this.SUBRULE(this.condition);
     const span = this.spanFrom(first);
     const block = this.open(first, t.Wend, [t.Is, t.Otherwise]);
     const [early] = this.body();
@@ -195,7 +196,7 @@ export class Parser extends DeclarationParser {
     const clauses: Clause[] = [];
     this.MANY(() => {
       this.CONSUME(t.Is);
-      clauses.push({ label: this.condition(), body: this.body() });
+      clauses.push({ label: this.SUBRULE1(this.condition), body: this.body() });
     });
     if (clauses.length === 0 && !early) this.report(span, "a 'when' needs at least one 'is'");
     this.OPTION(() => {
@@ -208,7 +209,7 @@ export class Parser extends DeclarationParser {
   });
 
   /** The expression on a block's opening line. A fault in it does not lose the block. */
-  private condition(): Expression {
+  private readonly condition = this.RULE('condition', (): Expression => {
     const first = this.peek();
     const expression = this.recovering(() => {
       const read = this.SUBRULE(this.expression);
@@ -216,7 +217,7 @@ export class Parser extends DeclarationParser {
       return read;
     });
     return expression ?? { kind: 'invalid', span: spanOf(first) };
-  }
+  });
 
   /** A statement may follow on the same line, but none starts with these. */
   private checkAfterCondition(): void {

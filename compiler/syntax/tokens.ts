@@ -22,6 +22,9 @@ export const Literal = category('Literal', 'a number');
 export const TypeName = category('TypeName', "'byte' or 'word'");
 export const Direction = category('Direction', "'to' or 'downto'");
 
+/** Stands for a character that starts no token, so that its statement does not parse. */
+export const Unreadable = category('Unreadable', 'an unexpected character');
+
 /** Higher levels bind tighter. */
 export const INFIX = new Map<TokenType, { operator: InfixOperator; level: number }>();
 export const PREFIX = new Map<TokenType, Prefix>();
@@ -188,5 +191,5 @@ export const LEXER_MODES = {
 
 export const VOCABULARY = [
   ...new Set([...LEXER_MODES.main, AsmText, ...KEYWORDS.values()]),
-  ...[Infix, PrefixMark, Member, StepMark, Literal, TypeName, Direction],
+  ...[Infix, PrefixMark, Member, StepMark, Literal, TypeName, Direction, Unreadable],
 ];

@@ -1,7 +1,6 @@
 // An instruction with an address takes seven bytes of the file, four of them for its relocation. Where there is time
 // to spare, an address that is used often is put in the frame once, and its neighbours are worked out from it.
 import type { BytecodeName } from '../../../common/bytecodes.js';
-import { nameKey } from '../../source/name-key.js';
 import {
   codeSize,
   fileSize,
@@ -11,6 +10,7 @@ import {
   type Routine,
   type Target,
 } from '../routine.js';
+import { isImport } from './call-graph.js';
 import { Dominators } from './dominators.js';
 import { Slack, type Timing } from './slack.js';
 
@@ -128,7 +128,8 @@ class Sharing {
     const planned = uses
       .map((use) => ({ use, code: throughSlot(use.step, slot, use.position - base.position) }))
       .filter(
-        ({ use, code }) => sizeOf(code) < fileSize(use.step) && slack.spend(use.block, code.length - 1),
+        ({ use, code }) =>
+          sizeOf(code) < fileSize(use.step) && slack.spend(use.block, extraTimeOf(code, use)),
       );
     const saving = planned.reduce((sum, { use, code }) => sum + fileSize(use.step) - sizeOf(code), 0);
     const home =
@@ -171,6 +172,10 @@ class Sharing {
 
 const sizeOf = (code: Instruction[]): number => code.reduce((sum, step) => sum + codeSize(step), 0);
 
+/** Even a bare LLW is slower than an LA in a loop, where interpreters and JITs make the most of a constant. */
+const extraTimeOf = (code: Instruction[], { block }: Use): number =>
+  Math.max(code.length - 1, block.inLoop ? 1 : 0);
+
 function throughSlot({ op, span, change }: Instruction, slot: number, distance: number): Instruction[] {
   const code = op === 'DAW' ? [instruction('DUP', span)] : [];
   code.push(instruction('LLW', span, slot));
@@ -185,10 +190,10 @@ function throughSlot({ op, span, change }: Instruction, slot: number, distance: 
  * them to its caller, which may go on using them.
  */
 function lendsStrings({ blocks, mayLendStrings }: Routine): boolean {
-  const isPrint = (step?: Instruction): boolean =>
-    step?.target?.kind === 'import' && nameKey(step.target.name) === 'PUTS';
   return (
     mayLendStrings &&
-    blocks.some(({ code }) => code.some(({ op }, at) => op === 'CS' && !isPrint(code[at + 1])))
+    blocks.some(({ code }) =>
+      code.some(({ op }, at) => op === 'CS' && !isImport(code[at + 1]?.target, 'PUTS')),
+    )
   );
 }

@@ -1,4 +1,5 @@
-import type { Block, Routine, Target } from '../routine.js';
+import { nameKey } from '../../source/name-key.js';
+import type { Block, Instruction, Routine, Target } from '../routine.js';
 
 export interface CallSite {
   caller: Routine;
@@ -22,4 +23,22 @@ export function findAllCalls(routines: Routine[], outsideUses: ReadonlySet<Targe
     }
   }
   return calls;
+}
+
+/** The routines that call the named import, directly or through one another. */
+export function findCallersOf(importName: string, routines: Routine[]): Set<Routine> {
+  const reached = new Set<Target | undefined>();
+  const callers = new Set<Routine>();
+  const leadsThere = ({ target }: Instruction): boolean =>
+    reached.has(target) || isImport(target, importName);
+  for (const routine of routines) {
+    if (!routine.blocks.some(({ code }) => code.some(leadsThere))) continue;
+    reached.add(routine.symbol);
+    callers.add(routine);
+  }
+  return callers;
+}
+
+export function isImport(target: Target | undefined, name: string): boolean {
+  return target?.kind === 'import' && nameKey(target.name) === name;
 }

@@ -3,7 +3,7 @@ import { instruction, type Instruction, type Routine } from '../routine.js';
 import { accessOf, exposesFrame } from './access.js';
 
 export function shrinkFrame(routine: Routine): void {
-  if (routine.frameSize === 0 || exposesFrame(routine)) return;
+  if (routine.frameSize === 0 || routine.hasArrays || exposesFrame(routine)) return;
   const { blocks, symbol } = routine;
   const [entry] = blocks;
   if (blocks.some(({ exit }) => exit.to.includes(entry))) return;

@@ -2,7 +2,7 @@
 // does not: programs such as Forth systems call functions that leave the stack other than as declared.
 import type { Routine, Target } from '../routine.js';
 import { shareAddresses } from './addresses.js';
-import { findAllCalls } from './call-graph.js';
+import { findAllCalls, findCallersOf } from './call-graph.js';
 import { simplifyFlow } from './flow.js';
 import { shrinkFrame } from './frame.js';
 import { fuse } from './fuse.js';
@@ -24,11 +24,14 @@ export interface ModuleFacts {
 export function optimiseRoutines(routines: Routine[], { main, outsideUses, isRelocated }: ModuleFacts): void {
   routines.forEach(simplifyFlow);
   removeUnusedResults(routines, findAllCalls(routines, outsideUses));
+  // `heapavail` measures up to the frames, so those beneath a call to it keep the size that the source gives them.
+  const measured = findCallersOf('HEAPAVAIL', routines);
+  if (main) measured.delete(main);
   for (const routine of routines) {
     tabulateLadders(routine);
     forwardValues(routine);
     removeDeadStores(routine);
-    shrinkFrame(routine);
+    if (!measured.has(routine)) shrinkFrame(routine);
     fuse(routine);
     simplifyFlow(routine);
     if (mergeTails(routine)) simplifyFlow(routine);
@@ -36,7 +39,7 @@ export function optimiseRoutines(routines: Routine[], { main, outsideUses, isRel
   if (isRelocated) {
     poolStrings(routines);
     const timing = new Timing(routines, findAllCalls(routines, outsideUses), main);
-    for (const routine of routines) shareAddresses(routine, timing);
+    for (const routine of routines) if (!measured.has(routine)) shareAddresses(routine, timing);
   }
   for (const routine of routines) {
     inlineReturns(routine);
