@@ -4,15 +4,16 @@
 
 ; Zero page $E6-$FF. All that a running call needs is here or on the stacks, so
 ; that longjmp and fibers can save and restore it.
-commandFrame    = $E9           ; Word: what the innermost modexec saved
-callerStatus    = $EB           ; The 6502 flags from before auxiliary bytecode masked interrupts
-DISPATCH_LOOP   = $EC           ; 13 bytes of code: interpreter/dispatch.s
-IP              = $F2           ; Word, inside that code
+; $E9-$EA are left alone: the reference's INT32 takes them for the upper half of TMP.
+work            = $EB           ; Word: scratch
+count           = $ED           ; Word: scratch
+DISPATCH_LOOP   = $EF           ; 13 bytes of code: interpreter/dispatch.s
+IP              = $F5           ; Word, inside that code
 IPL             = IP
 IPH             = IP + 1
-work            = $F9           ; Word: scratch
-count           = $FB           ; Word: scratch
-signs           = $FD           ; Scratch
+commandFrame    = $FC           ; Word: what the innermost modexec saved
+signs           = $FE           ; Scratch
+callerStatus    = $FF           ; The 6502 flags from before auxiliary bytecode masked interrupts
 
 EMPTY_STACK     = ESTKSZ / 2    ; X when the evaluation stack is empty
 STACK_TOP       = $FE           ; S at the prompt: $01FF is the length of the input line

@@ -2,8 +2,8 @@
 
 ; The reference's 128K build has this much main memory for data, and all bytecode in auxiliary memory.
 ; Bytecode may take our surplus over that, and no more: then whatever fits there fits here.
-REFERENCE_128K_FREE     = $8C3D - $0400 ; Less the data of its JIT
-REFERENCE_SYMBOLS       = $0600         ; Which it keeps outside the heap
+REFERENCE_128K_FREE     = $8C3D
+REFERENCE_SYMBOLS       = $0600 ; Which it keeps outside the heap
 MAIN_BYTECODE_ALLOWANCE = FRAMES_TOP - HEAP_LIMIT - REFERENCE_128K_FREE - REFERENCE_SYMBOLS
 
 ; Out: count = the low byte and A = the high byte of a word of systemState

@@ -20,6 +20,8 @@ heaprelease
     inx
     jsr forgetReleasedSymbols
 ; heapavail#1
+; A program large enough for auxiliary bytecode seldom sees over 32K on the reference, and ED divides
+; this figure as signed. So for those, a figure over 32K leaves out the unused allowance for bytecode.
 heapavail
     dex
     jsr lowestFrameByte
@@ -28,6 +30,16 @@ heapavail
     sta ESTKL,x
     tya
     sbc heapTop + 1
+    bit plainEnter
+    bpl @high
+    tay
+    bpl @high
+    lda ESTKL,x
+    sbc mainBytecodeRoom
+    sta ESTKL,x
+    tya
+    sbc mainBytecodeRoom + 1
+@high
     sta ESTKH,x
     rts
 

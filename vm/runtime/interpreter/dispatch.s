@@ -34,4 +34,4 @@ dispatch
 DISPATCH_LOOP_SIZE = * - dispatchLoopImage
 
 !assert IP = fetch + 1, "IP is the operand of the fetch"
-!assert DISPATCH_LOOP + DISPATCH_LOOP_SIZE <= work, "the dispatch loop runs into the scratch bytes"
+!assert DISPATCH_LOOP + DISPATCH_LOOP_SIZE <= commandFrame, "the dispatch loop is too long"
