@@ -37,6 +37,7 @@ kernel_image
         !source "volume/devices.s"
         !source "volume/cache.s"
         !source "volume/mount.s"
+        !source "volume/on-line.s"
         !source "volume/bitmap.s"
         !source "volume/paths.s"
         !source "volume/directory.s"

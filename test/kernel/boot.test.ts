@@ -95,6 +95,16 @@ describe('start-up', () => {
     expect(new Mli(systemDisk(), { device: 'block', memory }).apple.read(MACHINE_ID, 1)[0]).toBe(id);
   });
 
+  it('selects the built-in 80-column firmware when slot 3 is empty', () => {
+    const apple = new Apple(systemDisk(), { device: 'block', memory: 64 });
+    apple.machine.trap(0x0801, () => {
+      apple.machine.switches.slot3Rom = true;
+      apple.machine.memory.mapSlotRoms();
+    });
+    apple.waitForKey();
+    expect(apple.machine.switches.slot3Rom).toBe(false);
+  });
+
   it('lists the boot drive, then block devices, then floppies', () => {
     const apple = new Apple(systemDisk(), { device: 'block', slot: 7 });
     apple.machine.insert(new Disk(dataDisk({ name: 'FLOPPY' })), { slot: 6, drive: 2 });

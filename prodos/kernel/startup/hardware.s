@@ -34,7 +34,37 @@ identify_machine
         bne @done
         ora #ID_IIC
 @done   sta machine_id
+        ; falls through
+
+; A IIe shows its own 80-column firmware at $C300, unless slot 3 has an 80-column card or the boot device.
+choose_slot3_rom
+        lda boot_unit
+        and #SLOT_MASK
+        cmp #$30
+        beq @done
+        sta SLOT3_CARD
+        ldx #3
+        bit machine_id
+        bpl @byte
+        inx                     ; a IIe's card must also say that it supports interrupts
+@byte   ldy @offsets,x
+        lda $c300,y
+        and @masks,x
+        cmp @values,x
+        bne @internal
+        dex
+        bpl @byte
+        lda machine_id
+        ora #ID_80_COLUMNS
+        sta machine_id
+@done   rts
+@internal
+        sta SLOT3_INTERNAL
         rts
+@offsets
+        !byte $05, $07, $0b, $0c, $fa
+@masks  !byte $ff, $ff, $ff, $f0, $ff
+@values !byte $38, $18, $01, $80, $2c
 
 ; Out: A = the memory and 80-column bits of machine_id. Clobbers X, Y.
 probe_auxiliary_memory
