@@ -1,6 +1,11 @@
 ; Reads a sector's address field and data field. A nibble arrives every 32 cycles.
 !zone
 
+!macro read_nibble {
+.poll   lda DISK_DATA,x
+        bpl .poll
+}
+
 ; Reads the data field that follows an address field, decoding it as it passes, so that the very next sector
 ; can be read too.
 ; In: Y = sector, X = disk_slot. Out: C set on failure. Clobbers A, X, Y.
@@ -23,16 +28,13 @@ read_data_field
         ldy #32                 ; nibbles in which the field must begin
 @hunt   dey
         beq @missing
--       lda DISK_DATA,x
-        bpl -
+        +read_nibble
 @first  cmp #MARK_FIRST
         bne @hunt
--       lda DISK_DATA,x
-        bpl -
+        +read_nibble
         cmp #MARK_SECOND
         bne @first
--       lda DISK_DATA,x
-        bpl -
+        +read_nibble
         ldy #FIRST_PAIR         ; also passes the time: some disks have zero bits here, which hold the mark in view
         nop
         eor #MARK_DATA
@@ -88,8 +90,7 @@ read_data_field
         and #%11111100
         bne @missing
         ldx disk_slot
--       lda DISK_DATA,x
-        bpl -
+        +read_nibble
         eor #MARK_END
         cmp #1
         rts
@@ -120,36 +121,29 @@ read_address_field
 @listen lda #3
         sta disk_patience
 @hunt   dey
-        bne +
+        bne @next
         dec disk_patience
         bmi @none
-+
--       lda DISK_DATA,x
-        bpl -
+@next   +read_nibble
 @first  cmp #MARK_FIRST
         bne @hunt
--       lda DISK_DATA,x
-        bpl -
+        +read_nibble
         cmp #MARK_SECOND
         bne @first
--       lda DISK_DATA,x
-        bpl -
+        +read_nibble
         cmp #MARK_ADDRESS
         bne @first
         ldy #3
-@value  lda DISK_DATA,x         ; a value comes as its odd bits, then its even bits
-        bpl @value
+@value  +read_nibble            ; a value comes as its odd bits, then its even bits
         sec
         rol
         sta disk_sum
--       lda DISK_DATA,x
-        bpl -
+        +read_nibble
         and disk_sum
         sta address_field,y
         dey
         bpl @value
--       lda DISK_DATA,x
-        bpl -
+        +read_nibble
         !assert >@hunt = >*, "the address loops must lie in one page"
         cmp #MARK_END
         bne @none
