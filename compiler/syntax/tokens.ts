@@ -186,7 +186,7 @@ export const LEXER_MODES = {
     Text,
     CompoundAssign,
   ].concat(longestFirst),
-  asmHeader: [Blank, Comment, AsmText, Identifier, ...literals, OpenRound, CloseRound, Comma, Hash],
+  asmHeader: [Blank, Comment, Identifier, ...literals, OpenRound, CloseRound, Comma, Hash, AsmText],
 };
 
 export const VOCABULARY = [
