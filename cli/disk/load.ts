@@ -38,11 +38,18 @@ export class FileLoader {
 
   /** Loads one file that is not a folder. */
   async load(file: DiskFile): Promise<LoadedFile> {
-    const { name, ...converted } = await blaming(file.from, () => this.convert(file));
+    const converted = await blaming(file.from, () => this.convert(file));
     const type = file.type ?? converted.type ?? FILE_TYPES.BIN;
     const isSystem = type === FILE_TYPES.SYS && type !== converted.type;
     const aux = file.aux ?? converted.aux ?? (isSystem ? SYSTEM_ORIGIN : 0);
-    return { ...converted, ...(await this.describe(file, name, converted)), type, aux };
+    const { data, resource, module } = converted;
+    return Object.assign(await this.describe(file, converted.name, converted), {
+      type,
+      aux,
+      data,
+      resource,
+      module,
+    });
   }
 
   /** `above` holds the real paths of the enclosing folders, so that a link back to one is caught. */
@@ -129,7 +136,7 @@ export class FileLoader {
       }
     }
     const data = given ?? readInput(from);
-    const resource = given ? undefined : readResourceFork(from);
+    const resource = typed && !given ? readResourceFork(from) : undefined;
     const plain: Converted = { name: hostName, ...typed, data, resource };
     if (convert === 'none' || (convert === 'auto' && typed)) return plain;
     if (convert === 'auto' && isAppleSingle(data)) {

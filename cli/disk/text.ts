@@ -1,6 +1,6 @@
 // Text between the host (Unicode, LF) and the Apple (ASCII, CR).
+import { hexDigits } from '../../common/hex.js';
 import { decodeText, normaliseLineEnds } from '../../compiler/source/decode.js';
-import { hex } from '../../prodos/volume/file-types.js';
 
 /** A character that did not survive, where it first stood, and what took its place. */
 export interface Loss {
@@ -11,6 +11,8 @@ export interface Loss {
 }
 
 const LOSSES_SHOWN = 20;
+const CONTROL_CHARACTER = /[^\P{Cc}\t\n\f]/u;
+const [LF, CR] = [0x0a, 0x0d];
 
 /** Each character that the Apple lacks becomes its nearest ASCII, or `?`. */
 export async function toAppleText(
@@ -19,7 +21,7 @@ export async function toAppleText(
 ): Promise<{ bytes: Uint8Array; losses: Loss[] }> {
   let plain = normaliseLineEnds(text);
   const losses = new Map<string, Loss>();
-  if (/\P{ASCII}/u.test(plain)) {
+  if (/[\u0080-\uffff]/.test(plain)) {
     const { default: anyAscii } = await import('any-ascii');
     const convertLine = (content: string, index: number): string =>
       content.replace(/\P{ASCII}/gu, (character, at: number) => {
@@ -30,8 +32,10 @@ export async function toAppleText(
       });
     plain = plain.normalize('NFC').split('\n').map(convertLine).join('\n');
   }
-  const bytes = new TextEncoder().encode(plain.replaceAll('\n', '\r'));
-  return { bytes: highBit ? bytes.map((byte) => byte | 0x80) : bytes, losses: [...losses.values()] };
+  const bytes = Buffer.from(plain, 'latin1');
+  for (let at = 0; at < bytes.length; at++)
+    bytes[at] = (bytes[at] === LF ? CR : bytes[at]) | (highBit ? 0x80 : 0);
+  return { bytes: new Uint8Array(bytes), losses: [...losses.values()] };
 }
 
 /** Clears bit 7 and ends lines with LF. Zeros, which pad files and records, are left out and counted. */
@@ -42,7 +46,7 @@ export function fromAppleText(bytes: Uint8Array): { text: string; zeros: number 
 
 export function describeLosses(file: string, losses: Loss[]): string[] {
   const lines = losses.slice(0, LOSSES_SHOWN).map(({ character, replacement, line, column }) => {
-    const code = `U+${hex(character.codePointAt(0) ?? 0, 4)}`;
+    const code = `U+${hexDigits(character.codePointAt(0) ?? 0, 4)}`;
     const name = /\p{C}/u.test(character) ? code : `'${character}' (${code})`;
     const outcome = replacement === '' ? 'left out' : `written as '${replacement}'`;
     return `${file}:${line}:${column}: warning: the Apple has no ${name}; ${outcome}\n`;
@@ -56,11 +60,18 @@ export function describeLosses(file: string, losses: Loss[]): string[] {
  * characters, and in the encodings that any bytes pass for, lines that are mostly letters, digits and spaces.
  */
 export function guessText(bytes: Uint8Array): string | undefined {
+  if (startsAsData(bytes)) return undefined;
   const decoded = decodeText(bytes);
-  if (!decoded || /[^\P{Cc}\t\n\f]/u.test(decoded.text)) return undefined;
+  if (!decoded || CONTROL_CHARACTER.test(decoded.text)) return undefined;
   const { text, encoding } = decoded;
   if (encoding === 'utf-8') return bytes.includes(0) ? undefined : text;
   const hasMark = bytes[0] + bytes[1] === 0xff + 0xfe && encoding.startsWith('utf-16');
   const wordy = text.replace(hasMark ? /[^\p{L}\p{N}\s]/gu : /[^\w\s]/g, '').length;
   return /\s/.test(text) && wordy > text.length / 2 ? text : undefined;
+}
+
+/** Spares decoding most data. Only in UTF-16, which starts with a mark or a zero, is a byte below Tab part of text. */
+function startsAsData(bytes: Uint8Array): boolean {
+  const mayBeWide = bytes.subarray(0, 2).some((byte) => byte === 0 || byte === 0xff);
+  return !mayBeWide && bytes.subarray(0, 256).some((byte) => byte < 9);
 }

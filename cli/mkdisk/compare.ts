@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
+import { hex } from '../../common/hex.js';
 import { BLOCK_SIZE, blockAt } from '../../prodos/blocks.js';
 import type { Entry } from '../../prodos/volume/entry.js';
-import { hex, typeName } from '../../prodos/volume/file-types.js';
+import { typeName } from '../../prodos/volume/file-types.js';
 import type { Volume } from '../../prodos/volume/volume.js';
 import { readImageFile } from '../disk/image-file.js';
 import { describeAccess, describeDate } from './attributes.js';
@@ -73,7 +74,7 @@ function factsOf(
   { name, type, aux, access, created, modified }: Entry,
   dates: boolean,
 ): Record<string, string> {
-  const facts = { name, type: typeName(type), 'aux type': `$${hex(aux, 4)}`, access: describeAccess(access) };
+  const facts = { name, type: typeName(type), 'aux type': hex(aux, 4), access: describeAccess(access) };
   return dates
     ? { ...facts, 'creation date': describeDate(created), 'modification date': describeDate(modified) }
     : facts;

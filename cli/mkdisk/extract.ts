@@ -1,10 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Option, type Command } from 'commander';
+import { hexDigits } from '../../common/hex.js';
 import { writeAppleSingle } from '../../prodos/apple-single.js';
 import { countOf } from '../../prodos/blocks.js';
 import type { Entry } from '../../prodos/volume/entry.js';
-import { FILE_TYPES, hex, typedName } from '../../prodos/volume/file-types.js';
+import { FILE_TYPES, typedName } from '../../prodos/volume/file-types.js';
 import type { Volume } from '../../prodos/volume/volume.js';
 import { ATTRIBUTES_FILE, attributesToSave, readAttributesFile } from '../disk/attributes-file.js';
 import { readImageFile } from '../disk/image-file.js';
@@ -147,7 +148,7 @@ function hostFileOf(volume: Volume, entry: Entry, { text, applesingle }: GetFlag
   const contents = volume.readForks(entry);
   if (applesingle) return { name: `${name}.as`, content: writeAppleSingle({ ...entry, ...contents }) };
   const { data, ...forks } = contents;
-  if (text) return { ...forks, name, content: hostText(entry, data) };
+  if (text && !forks.resource) return { name, content: hostText(entry, data) };
   return { ...forks, name: typedName(name, entry.type, entry.aux), content: data };
 }
 
@@ -177,7 +178,7 @@ function show(volume: Volume, entry: Entry, flags: CatFlags): Uint8Array | strin
 }
 
 function hexDump(data: Uint8Array): string {
-  const digits = Array.from({ length: 256 }, (_, byte) => `${hex(byte, 2)} `);
+  const digits = Array.from({ length: 256 }, (_, byte) => `${hexDigits(byte, 2)} `);
   const letters = Array.from({ length: 256 }, (_, byte) =>
     String.fromCharCode(byte & 0x7f).replace(/\p{Cc}/u, '.'),
   );
@@ -185,7 +186,7 @@ function hexDump(data: Uint8Array): string {
   for (let at = 0; at < data.length; at += BYTES_PER_LINE) {
     const row = [...data.subarray(at, at + BYTES_PER_LINE)];
     const [codes, text] = [digits, letters].map((table) => row.map((byte) => table[byte]).join(''));
-    lines.push(`${hex(at, 6)}  ${codes.padEnd(BYTES_PER_LINE * 3)} ${text}\n`);
+    lines.push(`${hexDigits(at, 6)}  ${codes.padEnd(BYTES_PER_LINE * 3)} ${text}\n`);
   }
   return lines.join('');
 }

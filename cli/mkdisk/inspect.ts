@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
+import { hex } from '../../common/hex.js';
 import { BLOCK_SIZE, countOf } from '../../prodos/blocks.js';
 import type { DiskImage } from '../../prodos/image/image.js';
 import { isWriteProtected } from '../../prodos/image/two-img.js';
 import type { Finding } from '../../prodos/volume/check.js';
 import type { Entry } from '../../prodos/volume/entry.js';
-import { FILE_TYPES, hex, typeName } from '../../prodos/volume/file-types.js';
+import { FILE_TYPES, typeName } from '../../prodos/volume/file-types.js';
 import type { Volume } from '../../prodos/volume/volume.js';
 import { readImageFile } from '../disk/image-file.js';
 import { AUTORUN } from '../disk/system-files.js';
@@ -75,7 +76,7 @@ function list(volume: Volume, entries: Entry[], { json }: ReportFlags): void {
     return row(
       path,
       typeName(entry.type),
-      `$${hex(entry.aux, 4)}`,
+      hex(entry.aux, 4),
       `${entry.blocksUsed}`,
       `${entry.size}`,
       rest.join('  '),

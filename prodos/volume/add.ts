@@ -72,7 +72,7 @@ function planSteps(tree: Tree, entries: readonly NewEntry[], replace: boolean): 
     }
     if (earlier) return earlier;
 
-    const { origin, created, modified, keepCase } = wanted;
+    const { origin, created, modified, keepCase, data, resource, finderInfo } = wanted;
     const parent = plan(names.slice(0, -1), { path: wanted.path, origin, created, modified, keepCase });
     const step: Step = {
       name: names[names.length - 1],
@@ -90,7 +90,7 @@ function planSteps(tree: Tree, entries: readonly NewEntry[], replace: boolean): 
     requireValidAttributes(wanted);
     // Boot blocks read PRODOS without the kernel's help, and know nothing of holes.
     const sparse = wanted.type !== FILE_TYPES.SYS;
-    if (wanted.data) step.contents = planContents(path, { ...wanted, data: wanted.data }, sparse);
+    if (data) step.contents = planContents(path, { data, resource, finderInfo }, sparse);
     steps.set(path, step);
     return step;
   };

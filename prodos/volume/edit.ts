@@ -92,13 +92,20 @@ function newRecord(
   { storage, keyBlock, blocksUsed, size }: Fork,
   options: EntryOptions,
 ): Uint8Array {
-  const { type = FILE_TYPES.BIN, access = DEFAULT_ACCESS, keepCase = false } = options;
+  const {
+    type = FILE_TYPES.BIN,
+    aux,
+    access = DEFAULT_ACCESS,
+    created,
+    modified,
+    keepCase = false,
+  } = options;
   const record = new Uint8Array(ENTRY_SIZE);
   writeEntryName(record, storage, name, keepCase);
   writeNumber(record, ENTRY.keyBlock, keyBlock);
   writeNumber(record, ENTRY.blocksUsed, blocksUsed);
   writeNumber(record, ENTRY.size, size, 3);
-  writeAttributes(record, { ...options, type, access });
+  writeAttributes(record, { type, aux, access, created, modified });
   return record;
 }
 

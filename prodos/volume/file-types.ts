@@ -1,3 +1,5 @@
+import { hex, hexDigits } from '../../common/hex.js';
+
 /** The mnemonics in common use. */
 // prettier-ignore
 export const FILE_TYPES = {
@@ -12,12 +14,8 @@ export const FILE_TYPES = {
 const TYPE_NUMBERS = new Map<string, number>(Object.entries(FILE_TYPES));
 const TYPE_NAMES = new Map([...TYPE_NUMBERS].map(([name, type]) => [type, name]));
 
-export function hex(value: number, digits: number): string {
-  return value.toString(16).toUpperCase().padStart(digits, '0');
-}
-
 export function typeName(type: number): string {
-  return TYPE_NAMES.get(type) ?? `$${hex(type, 2)}`;
+  return TYPE_NAMES.get(type) ?? hex(type, 2);
 }
 
 export function typeOfMnemonic(mnemonic: string): number | undefined {
@@ -31,5 +29,5 @@ export function parseTypedName(hostName: string): { name: string; type: number; 
 }
 
 export function typedName(name: string, type: number, aux: number): string {
-  return `${name}#${hex(type, 2)}${hex(aux, 4)}`;
+  return `${name}#${hexDigits(type, 2)}${hexDigits(aux, 4)}`;
 }

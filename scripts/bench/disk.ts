@@ -6,24 +6,26 @@ import fs from 'fs-extra';
 
 interface Cost {
   seconds: number;
+  cpuSeconds: number;
   megabytes: number;
 }
 
 const FILE_COUNTS = [1000, 2000, 4000, 8000];
 const MEAN_FILE_SIZE = 3000;
 const RUNS = 5;
-const REPORT_MEMORY = 'process.on("exit", () => console.log(process.resourceUsage().maxRSS))';
+const REPORT_USAGE = 'process.on("exit", () => console.log(JSON.stringify(process.resourceUsage())))';
 
 export function run(): void {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'plasma-bench-'));
   try {
-    const [files, image, hook] = ['files', 'BIG.hdv', 'memory.cjs'].map((name) => path.join(folder, name));
-    fs.writeFileSync(hook, REPORT_MEMORY);
-    const show = (label: string, { seconds, megabytes }: Cost): void =>
+    const [files, image, hook] = ['files', 'BIG.hdv', 'usage.cjs'].map((name) => path.join(folder, name));
+    fs.writeFileSync(hook, REPORT_USAGE);
+    const show = (label: string, { seconds, cpuSeconds, megabytes }: Cost): void =>
       console.log(
-        `${label.padEnd(24)} ${seconds.toFixed(2).padStart(6)} s ${megabytes.toFixed(0).padStart(5)} MB`,
+        `${label.padEnd(24)} ${seconds.toFixed(2).padStart(6)}  s ${cpuSeconds.toFixed(2).padStart(6)} s of CPU ${megabytes.toFixed(0).padStart(5)} MB`,
       );
     show('node -e 0', measure(hook, ['-e', '0']));
+    show('K2.po from source', measure(hook, ['bin/mkdisk.cjs', path.join(folder, 'K2.po')]));
     for (const count of FILE_COUNTS) {
       writeFiles(files, count);
       show(`${count} files into 32 MB`, measure(hook, ['bin/mkdisk.cjs', image, files]));
@@ -54,9 +56,12 @@ function measure(hook: string, args: string[]): Cost {
       encoding: 'utf8',
     });
     if (status !== 0) throw new Error(stderr);
+    const seconds = (performance.now() - start) / 1000;
+    const usage = JSON.parse(stdout.slice(stdout.indexOf('{'))) as NodeJS.ResourceUsage;
     return {
-      seconds: (performance.now() - start) / 1000,
-      megabytes: Number(stdout.trim().split('\n').pop()) / 1024,
+      seconds,
+      cpuSeconds: (usage.userCPUTime + usage.systemCPUTime) / 1e6,
+      megabytes: usage.maxRSS / 1024,
     };
   });
   return costs.reduce((best, cost) => (cost.seconds < best.seconds ? cost : best));
