@@ -6,10 +6,11 @@ const imports = (name: string, ...lines: string[]) => `import ${name}\n${lines.j
 const repeat = (count: number, line: (at: number) => string) =>
   Array.from({ length: count }, (_, at) => line(at)).join('\n');
 
+const printing = (kilobytes: number) => repeat(kilobytes * 10, (at) => `puts("${String(at).padEnd(95)}")`);
+
 /** A module whose one function has about this many kilobytes of bytecode, and adds that number to its argument. */
 const bulky = (name: string, kilobytes: number) =>
-  `export def add${name}(n)\n${repeat(kilobytes * 10, (at) => `n = n + ^("${String(at).padEnd(92, name)}") - 92`)}
-return n + ${kilobytes}\nend\n`;
+  `export def add${name}(n)\nif n < 0\n${printing(kilobytes)}\nfin\nreturn n + ${kilobytes}\nend\n`;
 
 describe('a module that cannot be loaded', () => {
   it('is named, with the reason, and leaves nothing behind', async () => {
@@ -192,6 +193,11 @@ describe('on a 128K machine', () => {
     const screen = session.machine.memory.aux.subarray(0x2000, 0x4000).fill(0xa5);
     expect(session.command('+main')).toBe('16');
     expect(screen.every((byte) => byte === 0xa5)).toBe(true);
+  });
+
+  it('strings that would overwrite the heap end the command', async () => {
+    const output = await outputOf(`heapalloc(heapavail - 150)\n${printing(1)}`, { auxiliary: true });
+    expect(output).toBe(`${'0'.padEnd(95)}ERR:$82\n`);
   });
 
   it('a string from auxiliary bytecode outlasts calls made in main memory', async () => {

@@ -28,8 +28,8 @@ auxiliaryImage
 auxiliaryTable
     +dispatchTable 1
     !source "auxiliary/handlers.s"
-    !source "auxiliary/strings.s"
     !source "auxiliary/placing.s"
+    !source "auxiliary/strings.s"
 auxiliaryHeapStart
 }
 

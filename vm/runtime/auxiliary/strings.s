@@ -18,6 +18,7 @@ auxCS
     sty work + 1
     jsr findInPool
     bcc @push
+    jsr checkPoolRoom
     jsr addToPool
 @push
     dex
@@ -95,3 +96,29 @@ addToPool
     bne @character
 @done
     rts
+
+; Ends the command if the string at IP would take the pool down into the heap.
+; A fiber's frames and pool are inside the heap already, and pass.
+checkPoolRoom
+    +readState heapTop
+    sta count + 1
+    lda PPL
+    sec
+    sbc count
+    sta count
+    lda PPH
+    sbc count + 1
+    bne @done
+    ldy #0
+    lda (IP),y
+    cmp count
+    bcs @full
+@done
+    rts
+@full
+    sty pathBuffer              ; No file is at fault
+    lda #>(outOfMemory - 1)
+    pha
+    lda #<(outOfMemory - 1)
+    pha
+    jmp returnToMain

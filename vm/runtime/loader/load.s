@@ -9,6 +9,7 @@ FRAME_HEADER_READ = FRAME_NEXT_IMPORT + 1
 LOAD_FRAME_SIZE   = FRAME_HEADER_READ + 1
 
 STACK_RESERVE     = $40         ; Bytes of 6502 stack that ProDOS and init code need
+SHORTEST_FILE     = 4           ; A length and two empty lists
 SEARCHED_NAME_LIMIT = 15
 
 ; In: pathBuffer = its name, importDepth
@@ -254,6 +255,8 @@ readHeader
     sta count + 1
     jsr readModule
     lda BYTES_READ
+    cmp #SHORTEST_FILE
+    bcc damagedModule
     ldy #FRAME_HEADER_READ
     sta (IFP),y
 
