@@ -11,6 +11,8 @@ export interface SessionOptions extends AppleOptions {
   size?: string;
   /** What starts the disk; without one it stops at PLASMA's prompt. */
   run?: string;
+  /** Changes the disk before it starts. */
+  prepare?: (volume: Volume) => void;
 }
 
 const SCREEN_OUTPUT = [0xfdf0, 0xc307];
@@ -25,7 +27,7 @@ export function diskFiles(files: Files) {
 
 /** Boots volume /DISK, with the shell and these files, on a 64K machine with a hard disk. */
 export async function startShell(files: Files = {}, options: SessionOptions = {}) {
-  const { size = '800k', run = '+sh', ...machine } = options;
+  const { size = '800k', run = '+sh', prepare, ...machine } = options;
   const { image } = await buildBootDisk({
     files: diskFiles(files),
     with: ['shell'],
@@ -33,6 +35,7 @@ export async function startShell(files: Files = {}, options: SessionOptions = {}
     size,
     run,
   });
+  prepare?.(new Volume(image));
   const apple = boot(image, { device: 'block', memory: 64, ...machine });
   const volume = () => new Volume(apple.disk.bytes);
 
@@ -45,7 +48,10 @@ export async function startShell(files: Files = {}, options: SessionOptions = {}
     apple.type([...Buffer.from(line)]);
     shown = '';
     finish();
-    return shown.replace(/^[^\n]*\n/, '').replace(PROMPT, '').replaceAll('\0', '');
+    return shown
+      .replace(/^[^\n]*\n/, '')
+      .replace(PROMPT, '')
+      .replaceAll('\0', '');
   }
 
   /** Types a line, as it stands, and gives what reaches the screen between it and the next prompt. */

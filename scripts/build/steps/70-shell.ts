@@ -7,6 +7,11 @@ export function build(): void {
   writeSystemFile('with/shell/SYS/SH#FE1000', compileFile('vm/utils/sh/launcher.pla').bytes);
   writeSystemFile('with/shell/SYS/SH.MAIN#FE1000', compileFile('vm/utils/sh/main.pla').bytes);
   writeSystemFile('with/shell/SYS/SH.MORE#FE1000', compileFile('vm/utils/sh/more.pla').bytes);
+  // The modules that several commands share.
+  for (const file of globSync('vm/utils/*/cmd*.pla')) {
+    const { name, bytes } = compileFile(file);
+    writeSystemFile(`with/shell/SYS/${name}#FE1000`, bytes);
+  }
   for (const file of globSync('vm/utils/*.pla')) {
     const { name, bytes } = compileFile(file);
     writeSystemFile(`with/shell/BIN/${name}#FE1000`, bytes);
