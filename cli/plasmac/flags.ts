@@ -14,6 +14,7 @@ export interface Flags {
   map?: boolean;
   disassemble?: boolean;
   json?: boolean;
+  lsp?: boolean;
   A?: boolean;
   M?: boolean;
   O?: boolean;

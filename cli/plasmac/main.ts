@@ -1,5 +1,6 @@
 import { Option } from 'commander';
 import { createCommand, runCommand } from '../support/command.js';
+import { UsageError } from '../support/errors.js';
 import { REFERENCE_LETTERS, settle, withoutUnknownLetters, type Flags } from './flags.js';
 
 const EXAMPLES = `
@@ -11,9 +12,15 @@ Examples:
   plasmac -AMOW k2.pla                  write k2.a for ACME, in place of the reference compiler`;
 
 async function run(files: string[], given: Flags): Promise<void> {
+  if (given.lsp) return serveEditor(files, given);
   const flags = settle(given, files);
   if (flags.disassemble) (await import('./listing.js')).list(files, flags);
   else (await import('./build.js')).build(files, flags);
+}
+
+async function serveEditor(files: string[], { include }: Flags): Promise<void> {
+  if (files.length > 0) throw new UsageError('--lsp takes no files: the editor sends them');
+  (await import('../lsp/server.js')).serve(include);
 }
 
 const command = createCommand('plasmac')
@@ -35,6 +42,10 @@ const command = createCommand('plasmac')
   .option('--map', 'print the size, frame and stack need of each function')
   .option('--json', 'print the diagnostics and results as JSON')
   .option('--disassemble', 'list a module or a source, and write no module')
+  .option('--lsp', 'serve an editor on standard input and output, as a language server')
+  // Editors add these to the command that they are given.
+  .addOption(new Option('--stdio').hideHelp())
+  .addOption(new Option('--clientProcessId <id>').hideHelp())
   .addHelpText('after', EXAMPLES)
   .action(run);
 

@@ -50,16 +50,25 @@ function bundleCommands(commands: string[]): Promise<esbuild.BuildResult> {
         external: true,
       })),
   };
+  // The language server would lengthen every start of plasmac.
+  const separateServer: esbuild.Plugin = {
+    name: 'separate-server',
+    setup: (build) =>
+      build.onResolve({ filter: /\/lsp\/server\.js$/ }, () => ({ path: '../dist/lsp.cjs', external: true })),
+  };
   return esbuild.build({
     ...SHARED,
-    entryPoints: commands.map((command) => ({ in: `cli/${command}/main.ts`, out: command })),
+    entryPoints: [
+      ...commands.map((command) => ({ in: `cli/${command}/main.ts`, out: command })),
+      { in: 'cli/lsp/server.ts', out: 'lsp' },
+    ],
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
     format: 'cjs',
     minifyWhitespace: true,
     lineLimit: 500,
     supported: { 'dynamic-import': false },
-    plugins: [separate],
+    plugins: [separate, separateServer],
     define: { 'import.meta.url': 'SOURCE_URL' },
     banner: {
       js: `'use strict';const SOURCE_URL = require('node:url').pathToFileURL(__dirname + '/../cli/support/').href;`,
