@@ -149,6 +149,14 @@ describe('what stays in memory', () => {
     expect(await outputOf('*$E9 = -1; puts("ok")')).toBe('ok');
   });
 
+  it('includes code at the bottom of the stack page, where DGRLIB puts some', async () => {
+    const session = await startSession({
+      lib: 'memset($0100, $6060, 64)',
+      main: `${imports('lib')}word i, sum\nfor i = $0100 to $013F; sum = sum + ^i; next\nputi(sum)`,
+    });
+    expect(session.command('+main')).toBe(`${64 * 0x60}`);
+  });
+
   it.each([false, true])('is nothing after modexec or modexit (auxiliary: %s)', async (auxiliary) => {
     const modules = {
       plain: `${imports('main', 'word count')}count++; heapalloc(100); puts("")`,

@@ -19,7 +19,6 @@ EMPTY_STACK     = ESTKSZ / 2    ; X when the evaluation stack is empty
 STACK_TOP       = $FE           ; S at the prompt: $01FF is the length of the input line
 
 ; Main memory
-parameters      = $0100         ; Of an MLI call. A stack that reached here would leave ProDOS none
 pathBuffer      = $0280         ; The module or program being loaded, as a string
 searchPath      = $02C2         ; The same under syspath
 PAGE3_ENTRIES   = $03D0

@@ -40,6 +40,8 @@ moduleFile
     !byte 0                     ; The loader's reference number, or 0
 status
     !byte 0                     ; Why the last module failed, or 0
+parameters                      ; Of an MLI call; GET_FILE_INFO has the most
+    !fill 18
 systemPath                      ; As long as it needs to be
 
 LONGEST_ROOT_PATH = 1 + 17 + LIBRARY_FOLDER_SIZE ; "/FIFTEEN.LETTERS/SYS/"

@@ -96,10 +96,7 @@ fail
 endCommand
     sta signs
     stx count
-    lda signs
-    beq @unwind
     jsr closeModule
-@unwind
     lda commandFrame
     sta work
     lda commandFrame + 1

@@ -86,10 +86,6 @@ sysexec
     jsr popSource
     jsr copyCommand             ; The program is about to overwrite the heap
     bcs commandFailed
-    lda DSTL
-    sta SRCL
-    lda DSTH
-    sta SRCH
     ldy #0
     lda commandLine + 1
     cmp #'-'

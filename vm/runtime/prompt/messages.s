@@ -8,7 +8,7 @@
 errorMessage
     +string "ERR:$"
 breakMessage
-    +string "BRK at $"
+    +string "\rBRK at $"
 
 explanations
     +explanation FILE_NOT_FOUND, "not found"

@@ -4,7 +4,6 @@ onBreak
     jsr recover
     bit SHOW_TEXT
     bit SHOW_PAGE1
-    jsr putln
     +print breakMessage
     dex
     lda BREAK_PC
@@ -15,8 +14,7 @@ onBreak
     sbc #0
     sta ESTKH,x
     jsr puth
-    jsr putln
-    jmp prompt
+    jmp endLineAndPrompt
 
 onReset
     jsr recover
@@ -52,10 +50,10 @@ runCommandLine
 reportError
     lda syserr
     beq prompt
-    ldx #EMPTY_STACK
     +print errorMessage
     lda syserr
     jsr printByte
+endLineAndPrompt
     jsr putln
     jmp prompt
 
