@@ -9,6 +9,7 @@ import { blaming } from './image-file.js';
 import { diskKey, LoadOrder } from './imports.js';
 import { FileLoader } from './load.js';
 import type { BuiltModule } from './sources.js';
+import { withoutSpares, WORKING_BLOCKS } from './spare-files.js';
 import { AUTORUN, autorunFile, extraFiles, kernelFile, runtimeFiles } from './system-files.js';
 import { parseSize, sourceDate } from './values.js';
 
@@ -110,14 +111,26 @@ async function systemFiles({
   return [await kernelFile(prodos), ...(runtime ? runtimeFiles() : [])];
 }
 
-function pack(files: LoadedFile[], sizes: number[], options: BootDiskOptions): Volume {
+function pack(
+  files: LoadedFile[],
+  sizes: number[],
+  options: BootDiskOptions,
+  leftOut: string[] = [],
+): Volume {
   const { volume: name = 'PLASMA', date, keepCase } = options;
   const volume = Volume.format({ name, totalBlocks: sizes[0], created: date, keepCase });
+  const fewer = withoutSpares(files);
   try {
     volume.add(files);
-    return volume;
+    if (!fewer || volume.freeBlocks >= WORKING_BLOCKS) {
+      const text = `for want of room, the shell comes without ${leftOut.join(', ')}`;
+      if (leftOut.length > 0) options.onWarning?.(`${options.imageName ?? name}: warning: ${text}\n`);
+      return volume;
+    }
   } catch (error) {
-    if (sizes.length === 1 || !(error instanceof DiskError) || error.code !== 'disk-full') throw error;
-    return pack(files, sizes.slice(1), options);
+    const canRetry = sizes.length > 1 || fewer;
+    if (!canRetry || !(error instanceof DiskError) || error.code !== 'disk-full') throw error;
   }
+  if (sizes.length > 1 || !fewer) return pack(files, sizes.slice(1), options);
+  return pack(fewer.files, sizes, options, [...leftOut, ...fewer.leftOut]);
 }

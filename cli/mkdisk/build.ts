@@ -27,7 +27,7 @@ export function addBuildAction(program: Command): void {
     .argument('[files...]', 'files and folders for its root directory')
     .option(
       '--size <size>',
-      '140k, 800k, 32m or any between (default: 140k; .2mg 800k; .hdv 32m)',
+      '140k, 800k, 32m or any between (default: 140k; .2mg, or .po with the shell, 800k; .hdv 32m)',
       asArgument(parseSize),
     )
     .option('--volume <name>', "the volume's name (default: the image's)")
@@ -102,6 +102,11 @@ async function choosePlans(
   return [{ output: image, options: { files: [...modulesIn('.', { sources: false }).values()] } }];
 }
 
+/** The whole shell is more than a floppy holds. */
+function defaultSize(extension: string, sets: string[]): string | number {
+  return DEFAULT_SIZES[extension] ?? (extension === '.po' && sets.length > 0 ? '800k' : FLOPPY_BLOCKS);
+}
+
 async function buildPlan(
   { output, options }: ImagePlan,
   given: BuildFlags,
@@ -109,9 +114,10 @@ async function buildPlan(
 ): Promise<Uint8Array> {
   const { name, ext } = path.parse(output);
   const { include = [], ...flags } = given;
+  const sets = [...(options.with ?? []), ...(flags.with ?? [])];
   const settings = {
     volume: nearestName(name),
-    size: DEFAULT_SIZES[ext.toLowerCase()] ?? FLOPPY_BLOCKS,
+    size: defaultSize(ext.toLowerCase(), sets),
     ...options,
     ...flags,
   };
@@ -120,7 +126,7 @@ async function buildPlan(
     ...settings,
     volume: settings.volume.replace(/^\/|\/$/g, ''),
     includeFolders: [...include, ...(options.includeFolders ?? [])],
-    with: [...(options.with ?? []), ...(flags.with ?? [])],
+    with: sets,
     imageName: output,
     onRead,
     onWarning: warn,
