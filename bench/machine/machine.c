@@ -21,6 +21,6 @@ int work(int n) {
 }
 
 int main(int argc, char **argv) {
-    printf("%d\n", argc > 1 ? 0 : work(500));
+    printf("%d\n", argc > 1 ? 0 : work(477));
     return 0;
 }

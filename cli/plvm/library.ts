@@ -6,6 +6,7 @@ import { machineWith, type Hardware } from './boot.js';
 import { diskFrom, readDiskImage, readRom } from './media.js';
 import { buildProgramDisk } from './program-disk.js';
 import { ProgramRun } from './program-run.js';
+import { explainTooLarge } from './too-large.js';
 import { screenshot } from './screenshot.js';
 
 export { MachineError, type Step };
@@ -91,14 +92,14 @@ export async function runProgram(file: string, options: ProgramOptions = {}): Pr
     cpu,
     maxCycles = DEFAULT_STEP_CYCLES,
   } = options;
-  const { image } = await buildProgramDisk(
+  const { image, modules } = await buildProgramDisk(
     { from: file },
     { args, files, includeFolders, native, optimize, cpu },
   );
   const disk = new Disk(image);
   const run = new ProgramRun(machineWith(disk, hardware(options)), maxCycles);
   run.machine.keyboard.type(textKeys(input));
-  const { error } = run.finish();
+  const error = explainTooLarge(run.finish(), modules);
   return {
     status: error === undefined ? 0 : 1,
     output: run.takeOutput(),

@@ -9,6 +9,7 @@ import type { Flags } from './options.js';
 import type { Prepared } from './prepare.js';
 import { runWithStreams } from './program-io.js';
 import { ProgramRun } from './program-run.js';
+import { explainTooLarge } from './too-large.js';
 
 /** Runs without a person at the screen. What was asked for is saved even if the run fails. */
 export async function runUnattended(
@@ -33,14 +34,16 @@ export async function saveResults({ machine, disk, image }: Prepared, flags: Fla
 }
 
 async function runProgram(
-  { machine }: Prepared,
+  { machine, program }: Prepared,
   flags: Flags,
   keys: KeySource,
   signal?: AbortSignal,
 ): Promise<string | undefined> {
-  const { error, starved } = await runWithStreams(new ProgramRun(machine, flags.maxCycles), keys, signal);
+  const ending = await runWithStreams(new ProgramRun(machine, flags.maxCycles), keys, signal);
   // A program that has drawn its picture and waits is just what a screenshot is for.
-  return starved && flags.screenshot !== undefined ? undefined : error;
+  return ending.starved && flags.screenshot !== undefined
+    ? undefined
+    : explainTooLarge(ending, program?.modules);
 }
 
 async function runScript({ machine }: Prepared, flags: Flags, keys: KeySource): Promise<string | undefined> {

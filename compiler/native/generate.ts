@@ -14,6 +14,7 @@ import { coalesce } from './select/coalesce.js';
 import { placeFrame } from './select/frame.js';
 import { preserveCells } from './select/preserve.js';
 import { selectSteps } from './select/select.js';
+import { readParametersInPlace } from './select/stack-parameters.js';
 import type { Linkage } from './select/steps.js';
 import { loopDepth } from './ssa/flow.js';
 import type { Graph } from './ssa/graph.js';
@@ -28,8 +29,6 @@ export interface Generation {
   pool: Pool;
   support: Support;
   cpu: NativeCpu;
-  /** Whether a kilobyte of tables may be spent on multiplying quickly in loops. */
-  favourSpeed: boolean;
 }
 
 const LARGEST_FRAME = 256 - FRAME_LINK_SIZE;
@@ -108,7 +107,7 @@ export class Generator {
     group: Routine[],
     isPrivate: boolean,
   ): Pick<Linkage, 'clobbers' | 'needsFramePointer'> {
-    const { plan, optimised, pool, support, cpu, favourSpeed } = this.job;
+    const { plan, optimised, pool, support, cpu } = this.job;
     const own = isPrivate ? this.linkageOf(routine) : undefined;
     const selection = selectSteps(graph, {
       pool,
@@ -119,9 +118,11 @@ export class Generator {
         (callee.reentrant && callee.leaves) ||
         plan.zeroPage.filter((byte) => !this.linkageOf(callee).clobbers.includes(byte)).length < FEWEST_KEPT,
       returns: (byte) => !own || own.outputs[byte] !== undefined,
-      deservesTables: ({ block }) => routine.heat + loopDepth(block) >= (favourSpeed ? 1 : 3),
+      deservesTables: ({ block }) => routine.heat + loopDepth(block) >= (plan.favourSpeed ? 1 : 3),
     });
     coalesce(selection);
+    const { parameterCount } = routine.source.symbol;
+    if (!own && !routine.leaves) readParametersInPlace(selection.blocks, parameterCount);
 
     const { memorySize } = routine.layout;
     const hasEntry = isPrivate && optimised.entered.has(routine);
@@ -142,7 +143,16 @@ export class Generator {
     }
     const usesStack = !own || routine.leaves;
     const { zeroPage } = plan;
-    const convention: Convention = { ...routine.source.symbol, own, usesStack, frameSize, zeroPage, support };
+    const heldWords = routine.leaves ? 1 : parameterCount;
+    const convention: Convention = {
+      parameterCount,
+      heldWords,
+      own,
+      usesStack,
+      frameSize,
+      zeroPage,
+      support,
+    };
     const parameters = own?.inputs.filter((input = 0) => input >= FIRST_VIRTUAL) as number[];
     const draft = {
       blocks: emitBlocks(selection, convention),

@@ -23,7 +23,7 @@ export interface NativeOptions {
 
 /** Nothing if no function is to be native. */
 export function compileNative(module: IrModule, options: NativeOptions): NativeSection | undefined {
-  const { all, cpu, asmBytes, log } = options;
+  const { all, cpu, log } = options;
   if (!all && !module.functions.some(({ native }) => native)) return undefined;
   const refused = new Set<IrFunction>();
   const keepAsBytecode = (source: IrFunction, reason: string): void => {
@@ -36,7 +36,7 @@ export function compileNative(module: IrModule, options: NativeOptions): NativeS
     !refused.has(source) && (source === module.main ? all && hasLoop : all || source.native);
 
   for (;;) {
-    const plan = planModule(module, asmBytes, isWanted);
+    const plan = planModule(module, options, isWanted);
     const [first] = plan.groups.flat();
     if (first && plan.zeroPage.length < FEWEST_BYTES) {
       const text = `native code needs ${FEWEST_BYTES} bytes of zero page, and this module's own use leaves ${plan.zeroPage.length}`;
@@ -50,7 +50,6 @@ export function compileNative(module: IrModule, options: NativeOptions): NativeS
       pool,
       support,
       cpu,
-      favourSpeed: all,
     });
     generator.run();
     for (const { source } of generator.oversized)

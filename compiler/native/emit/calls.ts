@@ -1,8 +1,9 @@
 // The instructions for calls, entries, returns and frames, in both conventions.
 import type { Support } from '../link/support.js';
 import { A, at, cell, FLAGS, immediate, X, Y, type Operand } from '../machine/code.js';
+import { onStack } from '../select/stack-parameters.js';
 import type { Linkage, StepOf } from '../select/steps.js';
-import { ESP, ESTKH, ESTKL, IFP, JMPTMP, SCRATCH, TMP } from '../target.js';
+import { ESP, IFP, JMPTMP, SCRATCH, TMP } from '../target.js';
 import { emitSum } from './arithmetic.js';
 import type { Emitter } from './emitter.js';
 
@@ -11,7 +12,8 @@ export interface Convention {
   /** Absent for the standard convention. */
   own?: Pick<Linkage, 'inputs' | 'outputs'>;
   parameterCount: number;
-  resultCount: number;
+  /** The words that ESP counts as pushed. A function that makes no standard call leaves its arguments there. */
+  heldWords: number;
   /** It uses the evaluation stack, and so shares the frame stack with bytecode. */
   usesStack: boolean;
   frameSize: number;
@@ -22,26 +24,20 @@ export interface Convention {
 /** A frame shared with bytecode ends in the frame pointer to go back to. */
 export const FRAME_LINK_SIZE = 2;
 
-/** One byte of `count` words at the top of the evaluation stack. */
-function onStack(byte: number, count: number): Operand {
-  const offset = (byte & 1 ? ESTKH : ESTKL) + count - 1 - (byte >> 1);
-  return { kind: 'memory', offset, register: X, stack: true };
-}
-
-/** ESP has one word pushed already, which is what most calls and returns want. */
-function pushWords(out: Emitter, bytes: Operand[]): void {
+/** `held` is the words that ESP counts as pushed. One suits most calls and returns. */
+function pushWords(out: Emitter, bytes: Operand[], held = 1): void {
   const count = bytes.length / 2;
   out.emit('ldx', cell(ESP));
-  out.repeat(Math.abs(count - 1), count > 1 ? 'dex' : 'inx');
+  out.repeat(Math.abs(count - held), count > held ? 'dex' : 'inx');
   const order = [...bytes.keys()];
   // Equal numbers side by side need one load.
   const rank = (byte: number): number => (bytes[byte].kind === 'immediate' ? 1 + bytes[byte].value : 0);
   for (const byte of order.sort((a, b) => rank(a) - rank(b))) out.move(bytes[byte], onStack(byte, count));
 }
 
-function popWords(out: Emitter, count: number, bytes: number[], to: Operand[]): void {
+function popWords(out: Emitter, count: number, bytes: number[], to: Operand[], held = 1): void {
   bytes.forEach((byte, index) => out.move(onStack(byte, count), to[index]));
-  out.repeat(Math.abs(count - 1), count > 1 ? 'inx' : 'dex');
+  out.repeat(Math.abs(count - held), count > held ? 'inx' : 'dex');
   out.emit('stx', cell(ESP));
 }
 
@@ -60,9 +56,9 @@ function collect(out: Emitter, places: number[], to: Operand[]): void {
 export function emitEntry(
   out: Emitter,
   { bytes, to }: StepOf<'entry'>,
-  { own, parameterCount }: Convention,
+  { own, parameterCount, heldWords }: Convention,
 ): void {
-  if (!own) return popWords(out, parameterCount, bytes, to);
+  if (!own) return popWords(out, parameterCount, bytes, to, heldWords);
   collect(
     out,
     bytes.map((byte) => own.inputs[byte] as number),
@@ -73,10 +69,10 @@ export function emitEntry(
 export function emitReturn(
   out: Emitter,
   { bytes, from }: StepOf<'return'>,
-  { own, usesStack }: Convention,
+  { own, usesStack, heldWords }: Convention,
 ): void {
   if (!own) {
-    pushWords(out, from);
+    pushWords(out, from, heldWords);
     return out.transfer('rts', undefined, [X, IFP, IFP + 1]);
   }
   const outputs = bytes.map((byte) => own.outputs[byte] as number);

@@ -111,6 +111,11 @@ function relax(
     );
     if (tooFar.length === 0) return starts;
     for (const jump of tooFar) jump.isFar = true;
+    // Of two jumps in a row the second is certain, and so the better one to be a JMP.
+    for (const { jumps } of parts) {
+      if (jumps.length < 2 || !jumps[0].isFar || jumps[1].isFar) continue;
+      for (const jump of jumps.reverse()) jump.isCertain = !jump.isCertain;
+    }
   }
 }
 

@@ -172,23 +172,27 @@ divideUnsigned
 .wide   stx SRC+1
         sta TMP
         lda #0
-        sta TMP+1
         ldx #8
 .step   asl SRC
         rol TMP
-        rol TMP+1
-        lda TMP
-        sec
-        sbc DST
+        rol
+        cmp DST+1
+        bcc .next
+        bne .subtract
+        ldy TMP
+        cpy DST
+        bcc .next
+.subtract
         tay
-        lda TMP+1
+        lda TMP
+        sbc DST
+        sta TMP
+        tya
         sbc DST+1
-        bcc +
-        sta TMP+1
-        sty TMP
         inc SRC
-+       dex
+.next   dex
         bne .step
+        sta TMP+1
         rts
 .narrow stx TMP+1
         cmp DST

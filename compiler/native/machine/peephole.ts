@@ -18,6 +18,8 @@ import {
   Y,
   type Instruction,
   type MachineBlock,
+  type Memory,
+  type Operand,
 } from './code.js';
 import { holds, sweep, type RegisterMask } from './liveness.js';
 
@@ -76,7 +78,7 @@ type Rule = (
 ) => Match | undefined;
 type Match = [count: number, replacement: Instruction[]];
 
-const LONGEST_MATCH = 4;
+const LONGEST_MATCH = 5;
 
 /** The register that the instruction copies to A. */
 function copiedToA({ op }: Instruction): number | undefined {
@@ -108,29 +110,42 @@ const loadIndexDirectly: Rule = ([{ op, operand, span }, copy], isFree) => {
 const countInPlace: Rule = ([load, carry, sum, store], isFree) => {
   const step = stepOf(carry, sum);
   if (!step || !store || !isFree(3, A, CARRY, OVERFLOW)) return undefined;
-  const name = step > 0 ? 'in' : 'de';
+  const count = (letter: string, operand?: Operand): Instruction =>
+    instruction((step > 0 ? 'in' : 'de') + letter, operand, sum.span);
   const register = copiedToA(load);
-  if (register && store.op === `ta${LETTERS[register]}`) {
-    return [4, [instruction(name + LETTERS[register], undefined, sum.span)]];
+  if (register && store.op === `ta${LETTERS[register]}`) return [4, [count(LETTERS[register])]];
+  const source = load.op === 'lda' ? load.operand : undefined;
+  if (source && (store.op === 'tax' || store.op === 'tay') && isPlain(source)) {
+    return [4, [instruction(`ld${store.op[2]}`, source, load.span), count(store.op[2])]];
   }
-  if (
-    load.op === 'lda' &&
-    load.operand &&
-    (store.op === 'tax' || store.op === 'tay') &&
-    isPlain(load.operand)
-  ) {
-    return [
-      4,
-      [
-        instruction(`ld${store.op[2]}`, load.operand, load.span),
-        instruction(name + store.op[2], undefined, sum.span),
-      ],
-    ];
-  }
-  const isSame = load.op === 'lda' && store.op === 'sta' && load.operand && store.operand;
-  return isSame && isSamePlace(isSame, load.operand ?? isSame)
-    ? [4, [instruction(`${name}c`, isSame, sum.span)]]
+  const place = store.op === 'sta' ? store.operand : undefined;
+  return source && place && (isSamePlace(source, place) || isSameElement(source, place, X))
+    ? [4, [count('c', place)]]
     : undefined;
+};
+
+/** INC can be indexed by X only. */
+const countElementByX: Rule = ([index, load, carry, sum, store], isFree) => {
+  const [step, source, place] = [stepOf(carry, sum), load?.operand, store?.operand];
+  if (!step || index.op !== 'ldy' || load.op !== 'lda' || store?.op !== 'sta' || !source || !place)
+    return undefined;
+  if (!isSameElement(source, place, Y) || !isPlain(index.operand ?? place)) return undefined;
+  if (!isFree(4, A, X, Y, CARRY, OVERFLOW)) return undefined;
+  const count = instruction(step > 0 ? 'inc' : 'dec', { ...(place as Memory), register: X }, sum.span);
+  return [5, [instruction('ldx', index.operand, index.span), count]];
+};
+
+function isSameElement(a: Operand, b: Operand, register: number): boolean {
+  if (a.kind !== 'memory' || b.kind !== 'memory' || a.target !== b.target || a.offset !== b.offset)
+    return false;
+  return [a, b].every((place) => place.register === register && !place.pointer && !place.hardware);
+}
+
+const addCarry: Rule = ([zero, shift, carry, sum]) => {
+  if (zero.op !== 'lda' || !isImmediate(zero.operand, 0) || shift?.op !== 'rol' || shift.operand)
+    return undefined;
+  if (carry?.op !== 'clc' || sum?.op !== 'adc') return undefined;
+  return [4, [instruction('lda', sum.operand, sum.span), instruction('adc', zero.operand, sum.span)]];
 };
 
 const cancelSteps: Rule = ([first, second], isFree) => {
@@ -152,7 +167,14 @@ const countAccumulator: Rule = ([carry, sum], isFree) => {
   return [2, [instruction(step > 0 ? 'inc' : 'dec', undefined, sum.span)]];
 };
 
-const COMMON_RULES = [useIndexDirectly, loadIndexDirectly, countInPlace, cancelSteps];
+const COMMON_RULES = [
+  useIndexDirectly,
+  loadIndexDirectly,
+  countInPlace,
+  countElementByX,
+  addCarry,
+  cancelSteps,
+];
 const RULES = { '6502': COMMON_RULES, '65c02': [...COMMON_RULES, storeZero, countAccumulator] };
 
 export function applyPeepholes(blocks: MachineBlock[], cpu: NativeCpu): void {

@@ -5,6 +5,7 @@ import {
   isAccess,
   isConstant,
   rewriteValues,
+  usersOf,
   type Graph,
   type Inserter,
   type Value,
@@ -32,19 +33,29 @@ const LOWEST_TABLE = 0x100;
 
 /** Needs ranges. `confinedTo` is the base of a frame that no index can leave. */
 export function chooseAddressing(graph: Graph, confinedTo?: Value): void {
-  const sums = new Map<Value, Sum>();
-  const offsets = new Map<string, Set<number>>();
-  for (const access of allValues(graph).filter(isAccess)) {
+  const accesses = allValues(graph).filter(isAccess);
+  const users = usersOf(graph);
+  const sumOf = (access: Value, mayOpen: (value: Value) => boolean): Sum => {
     const sum: Sum = { terms: [], offset: 0 };
-    collect(sum, graph, access.args[0], access.facts[0], 0);
-    sums.set(access, sum);
+    collect({ sum, graph, mayOpen }, access.args[0], access.facts[0], 0);
+    return sum;
+  };
+  const sums = new Map(accesses.map((access) => [access, sumOf(access, () => true)]));
+  const offsets = new Map<string, Set<number>>();
+  for (const sum of sums.values()) {
     offsets.set(keyOf(sum), (offsets.get(keyOf(sum)) ?? new Set<number>()).add(sum.offset));
+  }
+  // Taking apart a counter's next value keeps the old one alive, which only a shared pointer pays for.
+  const isTemporary = (value: Value): boolean => !users.get(value)?.some(({ op }) => op === 'phi');
+  for (const [access, sum] of sums) {
+    if (offsets.get(keyOf(sum))?.size === 1 || access.block?.loop?.callsOut)
+      sums.set(access, sumOf(access, isTemporary));
   }
   rewriteValues(graph, (access, before) => {
     const sum = sums.get(access);
     if (!sum) return;
     if (access.region.hardware === 'likely') return splitWordStore(access, before);
-    const neighbours = [...(offsets.get(keyOf(sum)) ?? [])];
+    const neighbours = [...new Set(offsets.get(keyOf(sum))).add(sum.offset)];
     const isConfined = confinedTo !== undefined && sum.origin === confinedTo;
     access.args.splice(0, 2, ...split(sum, access, neighbours, isConfined, before));
   });
@@ -54,7 +65,14 @@ function keyOf({ origin, terms }: Sum): string {
   return [origin?.id, ...terms.map(({ value, shift }) => `${value.id}<<${shift}`)].join();
 }
 
-function collect(sum: Sum, graph: Graph, value: Value, range: Range, shift: number): void {
+interface Collection {
+  sum: Sum;
+  graph: Graph;
+  mayOpen(value: Value): boolean;
+}
+
+function collect(collection: Collection, value: Value, range: Range, shift: number): void {
+  const { sum, graph, mayOpen } = collection;
   const [left, right] = value.args;
   const scaled = rangeOfOperation('shl', range, exactly(shift));
   if (isConstant(value)) {
@@ -62,11 +80,16 @@ function collect(sum: Sum, graph: Graph, value: Value, range: Range, shift: numb
   } else if (!value.block && shift === 0 && !sum.origin) {
     sum.origin = value.target ? graph.address(value.target, 0) : value;
     sum.offset = signed(sum.offset + value.number);
-  } else if (value.op === 'add' && sum.terms.length < MOST_TERMS && isWorthOpening(value, scaled, shift)) {
-    collect(sum, graph, left, value.facts[0], shift);
-    collect(sum, graph, right, value.facts[1], shift);
+  } else if (
+    value.op === 'add' &&
+    sum.terms.length < MOST_TERMS &&
+    mayOpen(value) &&
+    isWorthOpening(value, scaled, shift)
+  ) {
+    collect(collection, left, value.facts[0], shift);
+    collect(collection, right, value.facts[1], shift);
   } else if (value.op === 'shl' && isConstant(right) && shift + right.number <= 3) {
-    collect(sum, graph, left, value.facts[0], shift + right.number);
+    collect(collection, left, value.facts[0], shift + right.number);
   } else {
     sum.terms.push({ value, shift, range: scaled });
   }

@@ -7,28 +7,18 @@ import {
   isAccess,
   isArithmetic,
   isConstant,
+  isSlow,
   isTest,
   rewriteValues,
   usersOf,
   type Graph,
-  type Loop,
   type Value,
 } from '../ssa/graph.js';
-import { exactly, isWithin, MAX, MIN, rangeOfOperation } from '../ssa/range.js';
+import { exactly, isWithin, MAX, MIN, rangeOfOperation, type Range } from '../ssa/range.js';
 import { isVariableAccess, mayChange } from './memory.js';
 
 function atEndOf(block: Block, graph: Graph): Inserter {
   return new Inserter(graph, block.body, block, block.exit.span);
-}
-
-/** Whether the loop makes a call across which each extra variable would have to be saved. */
-export function callsOut(loop: Loop): boolean {
-  return loop.blocks.some(({ body }) =>
-    body.some(
-      ({ op, routine, selfContained }) =>
-        op === 'call' && (routine ? routine.leaves || routine.reentrant : !selfContained),
-    ),
-  );
 }
 
 /** A product of a loop's counter and something constant in the loop becomes a second counter. */
@@ -42,7 +32,7 @@ export function reduceStrength(graph: Graph): void {
       if (!loop?.header.phis.includes(counter) || isInLoop(factor.block, loop)) continue;
       const [first, next] = counter.args;
       if (next.op !== 'add' || next.args[0] !== counter || !isConstant(next.args[1])) continue;
-      if (!isInLoop(product.block, loop) || (isConstant(factor) && callsOut(loop))) continue;
+      if (!isInLoop(product.block, loop) || (isConstant(factor) && loop.callsOut)) continue;
       const phi = graph.create('phi', [], product.span, loop.header);
       phi.range = phi.bound = rangeOfOperation('mul', counter.range, factor.range);
       pending.push(() => {
@@ -65,7 +55,6 @@ export function reduceStrength(graph: Graph): void {
  * Ranges cannot be worked out again after this.
  */
 export function testCountersForEquality(graph: Graph): void {
-  const outer = new Set(graph.loops.map(({ parent }) => parent));
   const added = new Map<Block, Block[]>();
   for (const block of graph.blocks) {
     const { exit: test, loop } = block;
@@ -83,14 +72,14 @@ export function testCountersForEquality(graph: Graph): void {
     // The loop never ends if the counter wraps before it passes the limit.
     const lastEnding = width === 1 ? (up ? 255 : 0) : up ? MAX - 1 : MIN + 1;
     const alwaysEnds = up ? limits.max <= lastEnding : limits.min >= lastEnding;
-    const isTight = !outer.has(loop) && !callsOut(loop);
+    const isTight = loop.isInnermost && !loop.callsOut;
     if (!isTight && !(alwaysEnds && isConstant(limit))) continue;
 
     const mostPasses = 1 + (up ? limits.max - first.min : first.max - limits.min);
     const mask = graph.constant(width === 1 || (alwaysEnds && mostPasses <= 256) ? 0xff : 0xffff);
     const ahead = atEndOf(loop.preheader, graph);
-    const step = graph.constant(up ? 1 : -1);
-    const end = ahead.insert('and', [ahead.insert('add', [limit, step], [limits, step.range]), mask]);
+    const [beyond, range] = stepFrom(limit, limits, up ? 1 : -1, ahead);
+    const end = ahead.insert('and', [beyond, mask], [range, mask.range]);
     test.op = 'eq';
     test.args = [atEndOf(block, graph).insert('and', [next, mask], [nexts, mask.range]), end];
     test.facts = test.args.map(({ range }) => range);
@@ -102,6 +91,26 @@ export function testCountersForEquality(graph: Graph): void {
   }
   graph.blocks = graph.blocks.flatMap((block) => [block, ...(added.get(block) ?? [])]);
   analyseFlow(graph);
+}
+
+/** `value + step` and its range, given the value's. A limit is often written `n - 1`, and then this is `n`. */
+function stepFrom(value: Value, range: Range, step: number, ahead: Inserter): [Value, Range] {
+  const stepped = rangeOfOperation('add', range, exactly(step));
+  if (value.op === 'add' && isConstant(value.args[1], -step)) return [value.args[0], stepped];
+  return [ahead.insert('add', [value, ahead.graph.constant(step)], [range, exactly(step)]), stepped];
+}
+
+/** The value that changes is likely to be in a register, so `limit < x` becomes `not x < limit + 1`. */
+export function putLimitsOnRight(graph: Graph): void {
+  for (const block of graph.blocks) {
+    const { exit, loop } = block;
+    if (exit.op !== 'lt' || !loop?.isInnermost || loop.callsOut) continue;
+    const [[limit, value], [limits, values]] = [exit.args, exit.facts];
+    if (!limit.block || isInLoop(limit.block, loop) || limits.max === MAX || limits.max === 255) continue;
+    const [end, ends] = stepFrom(limit, limits, 1, atEndOf(loop.preheader, graph));
+    Object.assign(exit, { args: [value, end], facts: [values, ends] });
+    block.successors.reverse();
+  }
 }
 
 /** Puts a second test on the way out of `block`, which goes round again if it holds. Gives the new blocks. */
@@ -126,7 +135,7 @@ function continueIf(check: Value, block: Block, graph: Graph): Block[] {
 export function hoistInvariants(graph: Graph): void {
   const users = usersOf(graph);
   for (const loop of graph.loops) {
-    const isCostly = callsOut(loop);
+    const isCostly = loop.callsOut;
     const writers = loop.blocks.flatMap(({ body }) =>
       body.filter(({ op }) => op === 'store' || op === 'call'),
     );
@@ -141,7 +150,7 @@ export function hoistInvariants(graph: Graph): void {
     };
     const isMovable = (value: Value, block: Block): boolean => {
       if (value.args.some((argument) => isInLoop(argument.block, loop))) return false;
-      if (['mul', 'div', 'mod'].includes(value.op)) return dominates(block, loop.latch);
+      if (isSlow(value)) return dominates(block, loop.latch);
       return !isCostly && (isArithmetic(value.op) || (value.op === 'load' && isSteady(value)));
     };
     for (const block of loop.blocks) {

@@ -10,7 +10,7 @@ import {
   usersOf,
   type Block,
   type Graph,
-  type Region,
+  type Hardware,
   type Value,
 } from '../ssa/graph.js';
 import { isWithin } from '../ssa/range.js';
@@ -20,7 +20,7 @@ const MOST_REMEMBERED = 24;
 const DEEPEST_SUM = 6;
 
 /** Sets each access's `region`. Needs ranges, and addresses not yet split into base and index. */
-export function locateAccesses(graph: Graph, ioPointers: boolean): void {
+export function locateAccesses(graph: Graph, pointers: Hardware): void {
   for (const access of allValues(graph).filter(isAccess)) {
     const origin = originOf(access.args[0], DEEPEST_SUM);
     const { base, min = 0, max = 0 } = origin ?? {};
@@ -29,18 +29,16 @@ export function locateAccesses(graph: Graph, ioPointers: boolean): void {
       const end = min < -0x4000 ? Infinity : max + access.number;
       access.region = { space: base.target ?? 'frame', start: min, end, hardware: 'no' };
     } else {
-      access.region = isLikelyHardware(access.args[0], ioPointers)
-        ? { ...ANYWHERE, hardware: 'likely' }
-        : ANYWHERE;
+      access.region = { ...ANYWHERE, hardware: chanceOfHardware(access.args[0], pointers) };
     }
   }
 }
 
-function isLikelyHardware(address: Value, ioPointers: boolean): boolean {
-  if (isConstant(address)) return true;
-  if (address.range.min >= 0) return false;
-  if (address.op !== 'add') return ioPointers && !address.target;
-  return address.args.some((term) => isConstant(term) && isIoAddress(term.number)) || ioPointers;
+function chanceOfHardware(address: Value, pointers: Hardware): Hardware {
+  const isIndexedIo =
+    address.op === 'add' && address.args.some((term) => isConstant(term) && isIoAddress(term.number));
+  if (isConstant(address) || isIndexedIo) return 'likely';
+  return address.range.min >= 0 || address.target ? 'possible' : pointers;
 }
 
 /** The link-time address or frame pointer in a sum, and how far from it the sum may be. */

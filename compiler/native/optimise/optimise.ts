@@ -10,7 +10,7 @@ import { lowerFunction } from '../ssa/lower.js';
 import { ANY, BYTE, contains, exactly, union, type Range } from '../ssa/range.js';
 import { chooseAddressing } from './addressing.js';
 import { expandArithmetic } from './arithmetic.js';
-import { hoistInvariants, reduceStrength, testCountersForEquality } from './loops.js';
+import { hoistInvariants, putLimitsOnRight, reduceStrength, testCountersForEquality } from './loops.js';
 import { forwardLoads, locateAccesses, reloadVariables } from './memory.js';
 import { analyseRanges, applyRanges, widen } from './ranges.js';
 import { removeDeadValues, simplify, type CanOffset } from './simplify.js';
@@ -76,7 +76,7 @@ class Optimiser implements Optimised {
     this.graphs.set(routine, graph);
     simplify(graph, this.canOffset);
     this.analyse(graph, []);
-    locateAccesses(graph, this.plan.ioPointers);
+    locateAccesses(graph, this.plan.pointers);
     if (this.keepReachableLocalsInMemory(routine, graph)) return this.begin(routine);
 
     const returns = graph.blocks.filter(({ exit }) => exit.op === 'return').map(({ exit }) => exit.facts);
@@ -136,12 +136,13 @@ class Optimiser implements Optimised {
     for (let settled = calls.length === 0; !settled;) {
       const assumed = this.parameters.get(routine) ?? [];
       this.analyse(graph, assumed);
+      const bounds = graph.blocks.flatMap(({ exit }) => (exit.op === 'eq' ? exit.facts[1].max : []));
       const passed = calls.map(({ facts }) => facts).reduce(unionEach);
       settled = assumed.every((range, index) => contains(range, passed[index]));
       if (!settled)
         this.parameters.set(
           routine,
-          assumed.map((range, index) => widen(range, passed[index])),
+          assumed.map((range, index) => widen(range, passed[index], bounds)),
         );
     }
   }
@@ -158,7 +159,7 @@ class Optimiser implements Optimised {
     this.analyse(graph, parameters);
     applyRanges(graph);
     refresh();
-    locateAccesses(graph, this.plan.ioPointers);
+    locateAccesses(graph, this.plan.pointers);
     reduceStrength(graph);
     refresh();
     const frame = hasDynamicFrame(routine) ? graph.frame() : graph.address(routine.storage, 0);
@@ -167,6 +168,7 @@ class Optimiser implements Optimised {
     refresh();
     testCountersForEquality(graph);
     hoistInvariants(graph);
+    putLimitsOnRight(graph);
     reloadVariables(graph);
     removeDeadValues(graph);
 
@@ -182,7 +184,7 @@ class Optimiser implements Optimised {
 
   /** Needs ranges. */
   private improve(graph: Graph): void {
-    locateAccesses(graph, this.plan.ioPointers);
+    locateAccesses(graph, this.plan.pointers);
     applyRanges(graph);
     simplify(graph, this.canOffset);
     forwardLoads(graph);

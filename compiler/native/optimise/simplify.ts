@@ -7,6 +7,8 @@ import {
   isArithmetic,
   isCommutative,
   isConstant,
+  isCostlyCall,
+  isSlow,
   isTest,
   resolve,
   resolveArguments,
@@ -28,12 +30,14 @@ const CANDIDATES = 4;
 export function simplify(graph: Graph, canOffset: CanOffset): void {
   for (let again = true; again;) {
     removeTrivialPhis(graph);
-    const seen = new Map<string, Value[]>();
+    const [cheap, dear] = [new Map<string, Value[]>(), new Map<string, Value[]>()];
     again = false;
     rewriteValues(graph, (value) => {
-      if (isTest(value.op)) again = simplifyTest(value, graph) || again;
+      if (isTest(value.op)) again = simplifyTest(value) || again;
+      // Working a sum out again costs less than keeping it across such a call.
+      if (isCostlyCall(value)) cheap.clear();
       if (!isArithmetic(value.op)) return value;
-      return simplifyArithmetic(value, graph, canOffset) ?? findEqual(value, seen);
+      return simplifyArithmetic(value, graph, canOffset) ?? findEqual(value, isSlow(value) ? dear : cheap);
     });
     if (again) analyseFlow(graph);
   }
@@ -107,10 +111,6 @@ function simplifyArithmetic(value: Value, graph: Graph, canOffset: CanOffset): V
   if (a === b && (op === 'sub' || op === 'xor')) return graph.constant(0);
   if (a === b && (op === 'and' || op === 'or')) return a;
   if (a === b && op === 'add') return become('shl', a, 1);
-  if (op === 'add' && b.target && a.op === 'add' && isConstant(a.args[1])) {
-    const sum = linkSum(b, a.args[1].number);
-    if (sum) return become('add', a.args[0], sum);
-  }
   if (!isConstant(b)) return undefined;
 
   const { number } = b;
@@ -154,7 +154,7 @@ export function isPowerOfTwo(number: number): boolean {
 }
 
 /** True if the test turned out to have one outcome. */
-function simplifyTest(test: Value, graph: Graph): boolean {
+function simplifyTest(test: Value): boolean {
   const block = test.block as Block;
   putInOrder(test);
   const [a, b] = test.args;

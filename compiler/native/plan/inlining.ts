@@ -7,6 +7,7 @@ import type { Call, CallSite } from './survey.js';
 const LARGEST_BY_HEAT = [8, 40, 70];
 /** With one caller there is no copy, so only the pressure on zero page limits it. */
 const LARGEST_ONLY_CALL = 300;
+const MOST_GROWTH = 240;
 const LARGEST_CALLER = 1200;
 
 /** Picks the calls to inline. Sets each routine's `heat`, and its `calls` to those that remain. */
@@ -36,11 +37,13 @@ export function chooseInlining(routines: Map<LinkSymbol, Routine>): Set<Call> {
   const isWorthwhile = (callee: Routine, caller: Routine, heat: number): boolean => {
     if (recursive.has(callee) || callee.resumable || callee.layout.memorySize > 0) return false;
     const isOnlyCall = heat > 0 && callee.native && !callee.escapes && callCounts.get(callee) === 1;
+    const size = sizes.get(callee) ?? Infinity;
+    if (size <= LARGEST_BY_HEAT[0]) return true;
     // The callee's variables would have to be saved at each level of a recursive caller.
-    const isFree = isOnlyCall && !(recursive.has(caller) && callee.calls.length > 0);
-    return (
-      (sizes.get(callee) ?? Infinity) <= (isFree ? LARGEST_ONLY_CALL : LARGEST_BY_HEAT[Math.min(heat, 2)])
-    );
+    if (isOnlyCall) return size <= LARGEST_ONLY_CALL && !(recursive.has(caller) && callee.calls.length > 0);
+    // Beside the calls that it makes itself, the one saved would not show.
+    const growth = size * (callCounts.get(callee) ?? 0);
+    return callee.calls.length === 0 && size <= LARGEST_BY_HEAT[Math.min(heat, 2)] && growth <= MOST_GROWTH;
   };
   for (const routine of groups.flat()) {
     let size = routine.survey.size;

@@ -1,6 +1,7 @@
 // Decisions about the whole module: what is compiled, what is inlined, and what can be entered twice.
 import { totalValueCount } from '../../ir/expressions.js';
 import type { IrFunction, IrModule, LinkSymbol } from '../../ir/ir.js';
+import type { Hardware } from '../ssa/graph.js';
 import { IFP, isIoAddress, newLabel, RESULT_WORDS, type Label } from '../target.js';
 import { components } from './components.js';
 import { chooseInlining } from './inlining.js';
@@ -49,8 +50,10 @@ export interface Plan {
   layers: CallNode[][];
   callees(node: CallNode): CallNode[];
   zeroPage: number[];
-  /** Pointers may lead to hardware, so accesses through them avoid the 6502's extra bus cycles. */
-  ioPointers: boolean;
+  /** The chance that a pointer leads to hardware: the module may form an I/O address, or be handed one. */
+  pointers: Hardware;
+  /** Bytes may be spent freely on loops: on tables of squares, and on unrolling. */
+  favourSpeed: boolean;
 }
 
 const MOST_PRIVATE_PARAMETERS = 6;
@@ -77,7 +80,7 @@ export function isSelfContained(callee: LinkSymbol | undefined): boolean {
 
 export function planModule(
   module: IrModule,
-  asmBytes: Uint8Array,
+  { asmBytes, all: favourSpeed }: { asmBytes: Uint8Array; all: boolean },
   isWanted: (source: IrFunction, survey: Survey) => boolean,
 ): Plan {
   const asm = surveyAsm(module, asmBytes);
@@ -94,14 +97,17 @@ export function planModule(
     const routine = routines.get(symbol);
     if (routine) routine.escapes = true;
   }
+  const hasIoAddress = surveys.some((survey) => survey.formsIoPointer) || holdsIoPointer(module);
+  const isLibrary = module.functions.some(({ symbol }) => symbol.exported);
   const inlined = chooseInlining(routines);
   return {
     module,
     routines,
     inlined,
+    favourSpeed,
     ...orderCalls(routines),
     zeroPage: chooseZeroPage(asm, surveys),
-    ioPointers: surveys.some((survey) => survey.formsIoPointer) || holdsIoPointer(module),
+    pointers: hasIoAddress ? 'likely' : isLibrary ? 'plausible' : 'possible',
   };
 }
 

@@ -24,6 +24,8 @@ export interface Survey {
   /** The number of nodes: a measure of the code's length. */
   size: number;
   hasLoop: boolean;
+  /** The `for` loops that are small enough to be written out pass by pass. */
+  shortLoops: Map<Statement, { first: number; passes: number }>;
   calls: CallSite[];
   addressesTaken: Set<FunctionSymbol>;
   /** Loads and stores at a known place in the frame. */
@@ -38,6 +40,9 @@ export interface Survey {
   /** A number in the I/O range is used so that it could end up in a pointer. */
   formsIoPointer: boolean;
 }
+
+const MOST_UNROLLED_PASSES = 8;
+const LARGEST_UNROLLED = 200;
 
 const ORDERINGS = new Set(['lt', 'le', 'gt', 'ge']);
 const UNSIGNED_ORDERINGS = new Set(['ISULT', 'ISULE', 'ISUGT', 'ISUGE']);
@@ -75,6 +80,7 @@ class Surveyor {
   readonly survey: Survey = {
     size: 0,
     hasLoop: false,
+    shortLoops: new Map(),
     calls: [],
     addressesTaken: new Set(),
     frameAccesses: [],
@@ -85,6 +91,7 @@ class Surveyor {
     formsIoPointer: false,
   };
   private loopDepth = 0;
+  private unrolledGrowth = 0;
 
   statements(statements: Statement[]): void {
     for (const statement of statements) this.statement(statement);
@@ -107,9 +114,7 @@ class Surveyor {
       case 'repeat':
         return this.loop(statement.body, statement.until);
       case 'for':
-        this.access(statement.variable);
-        this.expressions([statement.limit, statement.from]);
-        return this.loop(statement.body, statement.step);
+        return this.forLoop(statement);
       case 'when':
         this.expression(statement.selector);
         for (const { label, body } of statement.clauses) {
@@ -120,6 +125,28 @@ class Surveyor {
       case 'return':
         return this.expressions(statement.values);
     }
+  }
+
+  private forLoop(statement: Extract<Statement, { kind: 'for' }>): void {
+    const { survey } = this;
+    const { variable, from, limit, step, direction, body } = statement;
+    this.access(variable);
+    this.expressions([limit, from]);
+    const [sizeBefore, callsBefore] = [survey.size + this.unrolledGrowth, survey.calls.length];
+    this.loop(body, step);
+
+    const [first, last] = [from, limit]
+      .map(knownValue)
+      .map((value) => (value === undefined ? NaN : signed(value)));
+    const passes = 1 + (direction === 'up' ? last - first : first - last);
+    const size = survey.size + this.unrolledGrowth - sizeBefore;
+    const neverWraps = [first, last].every((bound) =>
+      variable.width === 1 ? bound >> 8 === 0 : Math.abs(bound) < 0x7fff,
+    );
+    const isShort = passes >= 1 && passes <= MOST_UNROLLED_PASSES && passes * size <= LARGEST_UNROLLED;
+    if (step || !neverWraps || !isShort || survey.calls.length > callsBefore) return;
+    survey.shortLoops.set(statement, { first, passes });
+    this.unrolledGrowth += (passes - 1) * size;
   }
 
   private loop(body: Statement[], eachPass: Expression | undefined): void {

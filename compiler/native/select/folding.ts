@@ -1,6 +1,6 @@
 // Finds the loads that can be their user's operand, and the operations that can write straight to a store's place.
 import { mayChange, mayOverlap } from '../optimise/memory.js';
-import { isAccess, isConstant, type Block, type Value } from '../ssa/graph.js';
+import { isAccess, isConstant, isExact, type Block, type Value } from '../ssa/graph.js';
 
 const FARTHEST = 16;
 const BYTEWISE = new Set(['add', 'sub', 'and', 'or', 'xor']);
@@ -30,14 +30,14 @@ export function chooseFolded(block: Block, users: Map<Value, Value[]>): Set<Valu
 function canWriteInPlace(value: Value, user: Value): boolean {
   const { op, args } = value;
   const isSimple = BYTEWISE.has(op) || ((op === 'shl' || op === 'shr') && isConstant(args[1]));
-  return isSimple && user.op === 'store' && user.args[2] === value && user.region.hardware !== 'likely';
+  return isSimple && user.op === 'store' && user.args[2] === value && !isExact(user);
 }
 
 function canBeOperand(load: Value, user: Value, last: Value): boolean {
-  if (load.region.hardware === 'likely' || user.op === 'return') return false;
+  if (isExact(load) || user.op === 'return') return false;
   if (isAccess(user) && user.args[2] !== load) return false;
   if (last.op !== 'store' || last.number === 1) return true;
-  return last.region.hardware !== 'likely' && !mayStraddle(load, last);
+  return !isExact(last) && !mayStraddle(load, last);
 }
 
 function canPass(load: Value, between: Value): boolean {

@@ -13,13 +13,13 @@ import {
   type Memory,
   type Operand,
 } from '../machine/code.js';
-import { callsOut } from '../optimise/loops.js';
 import type { Routine } from '../plan/plan.js';
 import { isInLoop } from '../ssa/flow.js';
 import {
   isAccess,
   isArithmetic,
   isCommutative,
+  isExact,
   isTest,
   usersOf,
   type Block,
@@ -143,11 +143,7 @@ class Selector implements StepWriter {
     const { op, demand } = value;
     if (op === 'store') return this.selectStore(value);
     if (op === 'call') return this.selectCall(value);
-    if (
-      op === 'load' &&
-      value.region.hardware !== 'no' &&
-      (demand === 0 || value.region.hardware === 'likely')
-    ) {
+    if (op === 'load' && value.region.hardware !== 'no' && (demand === 0 || isExact(value))) {
       return this.define(
         value,
         this.placesOf(value).map((place) => this.copy(place)),
@@ -224,7 +220,7 @@ class Selector implements StepWriter {
     const [low, high] = this.wordOf(value);
     const home = low.kind === 'cell' ? (this.homes.get(low.cell) ?? value.block) : undefined;
     let block = this.current.source;
-    while (block.loop && !isInLoop(home, block.loop) && !callsOut(block.loop)) block = block.loop.preheader;
+    while (block.loop && !isInLoop(home, block.loop) && !block.loop.callsOut) block = block.loop.preheader;
     const { steps } = this.blocks[block.index];
     const position = steps.length - (block === this.current.source ? 0 : 1);
     steps.splice(position, 0, { kind: 'move', from: [low], to: [cell(pair[0])], span: this.span });

@@ -1,5 +1,5 @@
 // The shape of the control flow: reachability, dominators and loops.
-import { resolve, type Block, type Graph, type Loop } from './graph.js';
+import { isCostlyCall, resolve, type Block, type Graph, type Loop } from './graph.js';
 
 const PASSES_PER_LOOP = 8;
 const DEEPEST_WEIGHED = 5;
@@ -105,7 +105,19 @@ function findLoops(graph: Graph): void {
     for (const block of members)
       if (block !== header) block.predecessors.forEach((from) => members.add(from));
     const blocks = [...members].sort((a, b) => a.index - b.index);
-    const loop = { header, preheader, latch, parent: header.loop, depth: loopDepth(header) + 1, blocks };
+    const { loop: parent } = header;
+    const callsOut = blocks.some(({ body }) => body.some(isCostlyCall));
+    const loop = {
+      header,
+      preheader,
+      latch,
+      parent,
+      depth: loopDepth(header) + 1,
+      blocks,
+      callsOut,
+      isInnermost: true,
+    };
+    if (parent) parent.isInnermost = false;
     for (const block of blocks) block.loop = loop;
     loops.push(loop);
   }

@@ -26,14 +26,19 @@ export type Op =
   | 'switch'
   | 'return';
 
+export type Hardware = 'no' | 'possible' | 'plausible' | 'likely';
+
 /** The memory that a load or store may touch. */
 export interface Region {
   /** Absent when it could be anywhere. */
   space?: Target | 'frame';
   start: number;
   end: number;
-  /** `possible`: never dropped or merged. `likely`: each byte is accessed once, in order, with no other cycle. */
-  hardware: 'no' | 'possible' | 'likely';
+  /**
+   * Each level adds to the last. `possible`: the access is never dropped or merged. `plausible`: every byte is
+   * accessed, in order. `likely`: the addressing mode makes no extra bus cycle.
+   */
+  hardware: Hardware;
 }
 
 export const ANYWHERE: Region = { start: -Infinity, end: Infinity, hardware: 'possible' };
@@ -77,6 +82,9 @@ export interface Loop {
   latch: Block;
   parent?: Loop;
   depth: number;
+  isInnermost: boolean;
+  /** It makes a call across which each extra variable would have to be saved. */
+  callsOut: boolean;
   /** In order, with those of inner loops. */
   blocks: Block[];
 }
@@ -228,4 +236,18 @@ export function isConstant(value: Value, number?: number): boolean {
 export function hasEffect(value: Value): boolean {
   if (value.op === 'load') return value.region.hardware !== 'no';
   return value.op === 'store' || value.op === 'call' || value === value.block?.exit;
+}
+
+/** Whether a value that lives across it has to be saved. */
+export function isCostlyCall({ op, routine, selfContained }: Value): boolean {
+  return op === 'call' && (routine ? routine.leaves || routine.reentrant : !selfContained);
+}
+
+export function isSlow({ op }: Value): boolean {
+  return op === 'mul' || op === 'div' || op === 'mod';
+}
+
+/** Whether the access has to be made exactly as written, on its own. */
+export function isExact({ region }: Value): boolean {
+  return region.hardware === 'plausible' || region.hardware === 'likely';
 }

@@ -6,7 +6,7 @@ import type { Plan, Routine } from '../plan/plan.js';
 import { Builder, Join } from './builder.js';
 import { analyseFlow } from './flow.js';
 import type { Graph, Value } from './graph.js';
-import { ExpressionLowerer, type Lowering, type Return } from './lower-expression.js';
+import { ExpressionLowerer, type Branches, type Lowering, type Return } from './lower-expression.js';
 import { lowerSearch, type Case } from './lower-when.js';
 
 type Kind<Name> = Extract<Statement, { kind: Name }>;
@@ -43,6 +43,7 @@ class StatementLowerer {
   private readonly builder: Builder;
   private readonly scope: ExpressionLowerer;
   private readonly variables: object[];
+  private loopDepth = 0;
   private breakTo = new Join();
   private continueTo = new Join();
 
@@ -96,7 +97,7 @@ class StatementLowerer {
       case 'repeat':
         return this.conditionalLoop(statement.body, statement.until, false);
       case 'for':
-        return this.forLoop(statement);
+        return this.unrolledLoop(statement) ? undefined : this.forLoop(statement);
       case 'when':
         return this.when(statement);
       case 'break':
@@ -104,8 +105,38 @@ class StatementLowerer {
       case 'continue':
         return builder.jump(this.continueTo);
       case 'return':
-        return this.onReturn(statement.values, scope);
+        return this.returnStatement(statement.values);
     }
+  }
+
+  /** Each arm of a `?? ::` gets a return of its own. */
+  private returnStatement(values: Expression[]): void {
+    const [only] = values;
+    if (values.length !== 1 || only.kind !== 'choose') return this.onReturn(values, this.scope);
+    const branches: Branches = [new Join(), new Join()];
+    this.scope.condition(only.condition, branches);
+    [only.whenTrue, only.whenFalse].forEach((arm, index) => {
+      this.builder.start(branches[index]);
+      this.returnStatement([arm]);
+    });
+  }
+
+  /** Writes out each pass of a short loop that is run often. False if this is not one. */
+  private unrolledLoop(statement: Kind<'for'>): boolean {
+    const { builder, scope, routine } = this;
+    const short = routine.survey.shortLoops.get(statement);
+    if (!short || routine.heat + this.loopDepth === 0 || !this.lowering.plan.favourSpeed) return false;
+    const [{ first, passes }, { variable, direction, body }] = [short, statement];
+    const stride = direction === 'up' ? 1 : -1;
+    const [counter, end] = [{}, new Join()];
+    for (let pass = 0; pass <= passes; pass++) {
+      builder.write(counter, builder.graph.constant(first + pass * stride));
+      if (pass === passes) builder.start(end);
+      scope.store(variable, builder.read(counter));
+      if (pass < passes) this.loopBody(body, end);
+    }
+    builder.forget([counter]);
+    return true;
   }
 
   private ifStatement({ condition, whenTrue, whenFalse }: Kind<'if'>): void {
@@ -169,7 +200,9 @@ class StatementLowerer {
   private loopBody(body: Statement[], end: Join): void {
     const { breakTo, continueTo } = this;
     [this.breakTo, this.continueTo] = [end, new Join()];
+    this.loopDepth++;
     this.statements(body);
+    this.loopDepth--;
     this.builder.start(this.continueTo);
     [this.breakTo, this.continueTo] = [breakTo, continueTo];
   }
