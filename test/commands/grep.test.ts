@@ -49,7 +49,7 @@ describe('as the host tool', () => {
     'grep -nv "def$" long',
     'grep -c "z$" long',
     'cat words | grep -i PLASMA',
-    'cat words | egrep -i "apple|[0-9]+"',
+    'cat words | egrep -i "apple|plasma|there|which|[0-9]+"',
   ])('%s', (line) => {
     const hostLine = line.replace('egrep', 'grep -E').replace('fgrep', 'grep -F');
     const expected = line.includes('-f empty') ? '0\n' : host(hostLine).toString();
