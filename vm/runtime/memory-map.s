@@ -12,7 +12,7 @@ IP              = $F5           ; Word, inside that code
 IPL             = IP
 IPH             = IP + 1
 commandFrame    = $FC           ; Word: what the innermost modexec saved
-signs           = $FE           ; Scratch
+spare           = $FE           ; Scratch
 callerStatus    = $FF           ; The 6502 flags from before auxiliary bytecode masked interrupts
 
 EMPTY_STACK     = ESTKSZ / 2    ; X when the evaluation stack is empty
@@ -20,7 +20,7 @@ STACK_TOP       = $FE           ; S at the prompt: $01FF is the length of the in
 
 ; Main memory
 pathBuffer      = $0280         ; The module or program being loaded, as a string
-searchPath      = $02C2         ; The same under syspath
+searchPath      = $02C1         ; The same under syspath, or as a DCI name
 PAGE3_ENTRIES   = $03D0
 PAGE3_END       = $03ED
 FILE_BUFFER     = $0800

@@ -3,6 +3,9 @@
 ; Auxiliary bytecode runs with main memory unreadable, so a handler that serves
 ; both kinds of bytecode must be in the language card. Anything that calls the
 ; ROM or hands an address to ProDOS must be in main memory.
+;
+; Both places are full. To make room, drop a fused sequence (interpreter/quicken.s): each
+; takes about 30 bytes, and saves under one per cent of the time.
 
 !cpu 6502
 !source "apple.s"
@@ -25,7 +28,6 @@ page3ImageEnd
 
 auxiliaryImage
 !pseudopc RESIDENT_ORIGIN {
-auxiliaryTable
     +dispatchTable 1
     !source "auxiliary/handlers.s"
     !source "auxiliary/placing.s"
@@ -61,7 +63,6 @@ cardImageEnd
 
 residentImage
 !pseudopc RESIDENT_ORIGIN {
-mainTable
     +dispatchTable 0
     !source "interpreter/loads.s"
     !source "interpreter/fused-memory.s"
@@ -71,9 +72,13 @@ mainTable
     !source "cmdsys/system.s"
     !source "loader/modexec.s"
     !source "loader/load.s"
+    !source "loader/file.s"
+    !source "loader/init.s"
     !source "interpreter/dispatch.s"
     !source "prompt/prompt.s"
     !source "prompt/commands.s"
+    !source "prompt/launch.s"
+    !source "prompt/listings.s"
     !source "prompt/messages.s"
     !source "variables.s"
 }

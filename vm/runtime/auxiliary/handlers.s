@@ -103,14 +103,7 @@ auxADDLW
     +localOperand
 addMainWord
     jsr readMainWord
-    tay
-    lda count
-    clc
-    adc ESTKL,x
-    sta ESTKL,x
-    tya
-    adc ESTKH,x
-    jmp storeHigh
+    jmp addWord
 
 auxIDXAW
     +globalOperand
@@ -132,13 +125,7 @@ auxICAL
 auxCALL
     +wordOperand TMP
 callTmp
-    tya
-    sec
-    adc IPL
-    pha
-    lda IPH
-    adc #0
-    pha
+    +pushNextAddress
     jmp callFromAuxiliary
 
 auxLEAVE

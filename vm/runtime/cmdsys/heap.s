@@ -108,10 +108,10 @@ allocateFromSource
     jsr avoidScreens
     bcs @done
     jsr lowestFrameByte
-    sty signs
+    sty spare
     clc
     sbc work
-    lda signs
+    lda spare
     sbc work + 1
     bcs @fits
     sec
@@ -127,9 +127,9 @@ allocateFromSource
 
 ; Moves a block past any reserved hi-res screen that it touches.
 ; In: SRC = start, count = size, A = flags: $10 for the first screen, $20 for the second
-; Out: SRC = start, work = end; carry set if the end wraps. Clobbers: A, Y, signs
+; Out: SRC = start, work = end; carry set if the end wraps. Clobbers: A, Y, spare
 avoidScreens
-    sta signs
+    sta spare
     ldy #FIRST_HOLE
 @hole
     lda SRCL
@@ -153,7 +153,7 @@ avoidScreens
     tya
     bcs @past
     lsr                         ; A screen's flag is half its page number
-    and signs
+    and spare
     cmp #1
     tya
     bcc @past

@@ -1,14 +1,7 @@
 ; Addition, bitwise operators and shifts.
 
 opADD
-    lda ESTKL,x
-    inx
-    clc
-    adc ESTKL,x
-    sta ESTKL,x
-    lda ESTKH - 1,x
-    adc ESTKH,x
-    sta ESTKH,x
+    +addTop
     jmp next
 
 opSUB
@@ -32,6 +25,7 @@ opIDXW
 ; In: count = twice an index's low byte, with its carry; A = the index's high byte
 addDoubled
     rol
+addWord                         ; In: count and A, low and high
     tay
     lda count
     clc

@@ -11,13 +11,7 @@ opICAL
 opCALL
     +wordOperand callInstruction + 1
 callOperand
-    tya
-    sec
-    adc IPL
-    pha
-    lda IPH
-    adc #0
-    pha
+    +pushNextAddress
 callInstruction
     jsr $FFFF
 mainReturn

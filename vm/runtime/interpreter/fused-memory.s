@@ -62,7 +62,7 @@ byteArrayByByte                 ; LA ADDLB LB or SB
     jmp pushByteAtWork
 
 byteArrayByWord                 ; LA ADDLW LB or SB
-    sta signs
+    sta spare
     +arrayOperands
     iny
     lda (IFP),y
@@ -72,7 +72,7 @@ byteArrayByWord                 ; LA ADDLW LB or SB
     dey
     lda (IFP),y
     tay
-    lda signs
+    lda spare
     cmp #STORE_BYTE_BY_WORD
     bcs storeElementByte
     jmp pushByteAtWork
@@ -96,7 +96,7 @@ wordArrayByByte                 ; LA IDXLB LW
     jmp pushWordAtWork
 
 wordArrayByWord                 ; LA IDXLW LW or SW
-    sta signs
+    sta spare
     +arrayOperands
     lda (IFP),y
     asl
@@ -108,7 +108,7 @@ wordArrayByWord                 ; LA IDXLW LW or SW
     adc work + 1
     sta work + 1
     ldy count
-    lda signs
+    lda spare
     cmp #STORE_WORD_BY_WORD
     bcs @store
     jmp pushWordAtWork

@@ -72,14 +72,7 @@ loopAgain
     jmp fetch
 
 addStep
-    lda ESTKL,x
-    inx
-    clc
-    adc ESTKL,x
-    sta ESTKL,x
-    lda ESTKH - 1,x
-    adc ESTKH,x
-    sta ESTKH,x
+    +addTop
     rts
 
 CASE_SIZE = 4

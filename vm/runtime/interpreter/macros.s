@@ -63,3 +63,26 @@
     sty IPY
     tay
 }
+
+; Pushes the address of the instruction after Y on the 6502 stack.
+!macro pushNextAddress {
+    tya
+    sec
+    adc IPL
+    pha
+    lda IPH
+    adc #0
+    pha
+}
+
+; Pops a word and adds it to the one below.
+!macro addTop {
+    lda ESTKL,x
+    inx
+    clc
+    adc ESTKL,x
+    sta ESTKL,x
+    lda ESTKH - 1,x
+    adc ESTKH,x
+    sta ESTKH,x
+}

@@ -34,14 +34,14 @@ opMUL
     beq @lowByte
     sta count
     lda work
-    sta signs
+    sta spare
     lda #0
     beq @nextHighBit
 @addHigh
     clc
-    adc signs
+    adc spare
 @shiftHigh
-    asl signs
+    asl spare
 @nextHighBit
     lsr count
     bcs @addHigh

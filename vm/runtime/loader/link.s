@@ -248,13 +248,13 @@ applyFixup
     sta (site),y
     rts
 @import
-    stx signs
+    stx spare
     lda (entry),y
     tax
     lda importsHigh,x
     beq @missing
     lda importsLow,x
-    ldy signs
+    ldy spare
     cpy #IMPORT_LOW_BYTE
     beq @addFirstByte
     jsr @addFirstByte

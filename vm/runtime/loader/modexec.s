@@ -6,8 +6,7 @@ KEEP_MODULE = $2000
 KEEP_INIT   = $4000
 
 ; What modexec saves, in a frame that commandFrame points to
-SAVED_ZERO_PAGE = 0             ; From the evaluation stack to commandFrame itself
-ZERO_PAGE_SAVED = commandFrame + 2 - ESTK
+ZERO_PAGE_SAVED = commandFrame + 2 - ESTK ; It comes first: from the evaluation stack to commandFrame itself
 SAVED_STATE     = ZERO_PAGE_SAVED
 SAVED_S         = SAVED_STATE + SYSTEM_STATE_SIZE
 COMMAND_FRAME_SIZE = SAVED_S + 1
@@ -94,7 +93,7 @@ fail
 
 ; In: A = the status, X = the high byte of the init result
 endCommand
-    sta signs
+    sta spare
     stx count
     jsr closeModule
     lda commandFrame
@@ -133,7 +132,7 @@ endCommand
     dey
     bpl @zeroPage
     ldx ESP
-    lda signs
+    lda spare
 setStatus
     sta status
     beq @done

@@ -50,7 +50,7 @@ findSymbol
     tya
     clc
     adc #SYMBOL_OVERHEAD
-    sta signs
+    sta spare
     lda #0
     sta TMPL
     sta TMPH
@@ -63,7 +63,7 @@ findSymbol
 @entry
     lda (work),y
     beq @blockEnd
-    cmp signs
+    cmp spare
     beq @sameLength
 @skip
     clc
@@ -82,7 +82,7 @@ findSymbol
     beq @character
 @nextEntry
     ldy #0
-    lda signs
+    lda spare
     bne @skip
 @match
     ldy count
