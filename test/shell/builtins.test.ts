@@ -23,7 +23,9 @@ test('variables are set in either style, and ignore case', async () => {
 test('a full pool refuses a value and keeps the old one', async () => {
   const shell = await startShell();
   shell.run(`set big=${'x'.repeat(230)} small=1`);
-  expect(shell.run('for n in 0 1 2 3 4 5 6 7 8 9 10; set v$n=$big; next')).toContain('no room for more variables');
+  expect(shell.run('for n in 0 1 2 3 4 5 6 7 8 9 10; set v$n=$big; next')).toContain(
+    'no room for more variables',
+  );
   shell.run('set small=$big');
   expect(shell.run('echo $small')).toBe('1\n');
 });
@@ -82,19 +84,28 @@ test('which and PATH', async () => {
 
 test('every name that commands lists is a built-in', async () => {
   const shell = await startShell();
-  const names = shell.run('commands').trim().split(/\s+/);
+  shell.run('commands > list');
+  const names = shell.text('LIST').trim().split(/\s+/);
   expect(names).toEqual(expect.arrayContaining(['bindkey', 'source', 'WHILE']));
   for (const name of names) expect(shell.run(`which ${name}`)).toBe(`${name}: built-in command\n`);
 });
 
-test.each(['cd a b', 'pwd x', 'ren a', 'shift x', 'exit x', 'read', 'read -q x', 'set -q', 'bindkey', 'script -x'])(
-  '%s gets the usage line',
-  async (line) => {
-    const shell = await startShell();
-    expect(shell.run(line)).toMatch(new RegExp(`^usage: ${line.split(' ')[0]} .*\n$`));
-    expect(shell.status()).toBe(2);
-  },
-);
+test.each([
+  'cd a b',
+  'pwd x',
+  'ren a',
+  'shift x',
+  'exit x',
+  'read',
+  'read -q x',
+  'set -q',
+  'bindkey',
+  'script -x',
+])('%s gets the usage line', async (line) => {
+  const shell = await startShell();
+  expect(shell.run(line)).toMatch(new RegExp(`^usage: ${line.split(' ')[0]} .*\n$`));
+  expect(shell.status()).toBe(2);
+});
 
 test('read, $< and pause take keys', async () => {
   const { apple, run } = await startShell();
@@ -116,7 +127,10 @@ test('script records the screen until exit', async () => {
 });
 
 test('SHRC runs at the start, and exit goes back to PLASMA', async () => {
-  const shell = await startShell({ SHRC: 'set PROMPT="%h %c %~> "\nalias precmd "echo next"\ncd sub\n', 'SUB/F': '' });
+  const shell = await startShell({
+    SHRC: 'set PROMPT="%h %c %~> "\nalias precmd "echo next"\ncd sub\n',
+    'SUB/F': '',
+  });
   expect(shell.apple.screen).toMatch(/next\n1 SUB ~\/SUB>$/);
   expect(shell.apple.type('exit\r').screen).toMatch(/\n\/DISK\/SUB\/:$/);
 });

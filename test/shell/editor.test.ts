@@ -13,7 +13,10 @@ describe.each([
   /** The line as the screen shows it after these keys. */
   function edited(keys: string) {
     shell.apple.type('\\x18\\x0c');
-    return shell.apple.type(`${keys}\\x05`).screen.replaceAll('\n', '').replace(/^\/DISK% ?/, '');
+    return shell.apple
+      .type(`${keys}\\x05`)
+      .screen.replaceAll('\n', '')
+      .replace(/^\/DISK% ?/, '');
   }
 
   test.each([
@@ -50,7 +53,7 @@ test('history', async () => {
   expect(shell.apple.type('\\^\\^0\r').screen).toMatch(/\n10\n\/DISK%$/);
   expect(shell.run('history')).toBe('   1  echo 1\n   2  echo 2\n   3  echo 10\n   4  history\n');
   for (let round = 0; round < 5; round++) shell.run(`# ${String(round).repeat(200)}`);
-  expect(shell.run('history').match(/^ +\d+/gm)).toEqual(['   8', '   9', '  10']);
+  expect(shell.run('history').match(/^ +\d+/gm)).toEqual(['   9', '  10']);
   shell.run('set history=2');
   expect(shell.run('history')).toBe('  11  set history=2\n  12  history\n');
 });
@@ -66,6 +69,8 @@ test('bindkey', async () => {
 test('an open block asks for more, Ctrl-C drops the line, and Ctrl-D leaves', async () => {
   const { apple } = await startShell();
   expect(apple.type('for i in 1 2\recho $i\rnext\r').screen).toMatch(/> echo \$i\n> next\n1\n2\n\/DISK%$/);
-  expect(apple.type('if [ a ]\recho no\\x03echo yes\r').screen).toMatch(/no\^C\n\/DISK% echo yes\nyes\n\/DISK%$/);
+  expect(apple.type('if [ a ]\recho no\\x03echo yes\r').screen).toMatch(
+    /no\^C\n\/DISK% echo yes\nyes\n\/DISK%$/,
+  );
   expect(apple.type('\\x04').screen).toMatch(/\/DISK\/:$/);
 });

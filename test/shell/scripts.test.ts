@@ -42,11 +42,17 @@ test('tests', async () => {
   };
   const script = Object.keys(cases).map((condition) => `IF ${condition}\necho true\nELSE\necho false\nFI\n`);
   const results = (await run(script.join(''))).trimEnd().split('\n');
-  expect(Object.fromEntries(Object.keys(cases).map((key, at) => [key, results[at] === 'true']))).toEqual(cases);
+  expect(Object.fromEntries(Object.keys(cases).map((key, at) => [key, results[at] === 'true']))).toEqual(
+    cases,
+  );
 });
 
 test('arithmetic is that of signed 32-bit integers', async () => {
-  const number = fc.oneof(fc.integer(), fc.integer({ min: -70000, max: 70000 }), fc.constantFrom(-(2 ** 31), -1, 1));
+  const number = fc.oneof(
+    fc.integer(),
+    fc.integer({ min: -70000, max: 70000 }),
+    fc.constantFrom(-(2 ** 31), -1, 1),
+  );
   const operations = {
     '+': (a, b) => (a + b) | 0,
     '-': (a, b) => (a - b) | 0,
@@ -54,10 +60,13 @@ test('arithmetic is that of signed 32-bit integers', async () => {
     '/': (a, b) => (a / b) | 0,
     mod: (a, b) => (a % b) | 0,
   };
-  const sums = fc.sample(fc.tuple(number, fc.constantFrom(...Object.keys(operations)), number.filter(Boolean)), {
-    seed: 9,
-    numRuns: 80,
-  });
+  const sums = fc.sample(
+    fc.tuple(number, fc.constantFrom(...Object.keys(operations)), number.filter(Boolean)),
+    {
+      seed: 9,
+      numRuns: 80,
+    },
+  );
   const script = sums.map((sum) => `SET N = ${sum.join(' ')}\necho $N\n`).join('');
   expect(await run(`${script}SET N = 2 + 3 * 4 - 6 / 2\necho $N`)).toBe(
     `${sums.map(([a, operator, b]) => operations[operator](a, b)).join('\n')}\n11\n`,
@@ -82,7 +91,8 @@ test('blocks nest, and skipped text is not expanded', async () => {
 });
 
 test('FOR takes words, wildcards, a file or a command', async () => {
-  const script = 'for x in "a b" c; echo $x; next\nfor x in l*; echo $x; next\nfor x in (list); echo "<$x>"; next\n';
+  const script =
+    'for x in "a b" c; echo $x; next\nfor x in l*; echo $x; next\nfor x in (list); echo "<$x>"; next\n';
   const command = 'for x in `echo 1; echo 2 3`\necho "<$x>"\nnext\necho *pipe*';
   expect(await run(script + command, '', { LIST: 'one two\n\nthree' })).toBe(
     'a\nb\nc\nLIST\n<one two>\n<>\n<three>\n<1>\n<2 3>\n*pipe*\n',
@@ -120,8 +130,19 @@ test('functions recurse, and have arguments and a status', async () => {
   expect(await run(script, '1 2 3 4 5 6 7 8 9 ten')).toBe('479001600\nshow 3 a b c\nc\n7 s 1 ten\n');
 });
 
+test("a script's functions take no room from its variables", async () => {
+  const functions = [1, 2, 3].map(
+    (n) => `function f${n}\n${`# ${'x'.repeat(70)}\n`.repeat(12)}echo ${n}\nend\n`,
+  );
+  const shell = await startShell({ S: `${functions.join('')}f3; f1 > out; f2` });
+  expect(shell.run('s; f1')).toBe('3\n2\nsh: f1: command not found\n');
+  expect(shell.text('OUT')).toBe('1\n');
+});
+
 test('endless recursion ends in a message', async () => {
-  expect(await run('function f\n{\ncall f\n}\ncall f\necho after')).toMatch(/^s:3: (call: )?out of memory\n$/);
+  expect(await run('function f\n{\ncall f\n}\ncall f\necho after')).toMatch(
+    /^s:3: (call: )?out of memory\n$/,
+  );
 });
 
 test.each([
@@ -135,7 +156,10 @@ test.each([
   ['if [a]\nfi', 's:1: a test goes between [ and ], with spaces\n'],
   ['\nfunction f\n{\n', 's:2: FUNCTION: has no }\n'],
   ['function f\n{\n\ncall g\n}\nf\necho b', 's:4: call: g: no such function\n'],
-  ['echo a \\\n b\nnosuch\ncd nowhere\necho $?', 'a b\ns:3: nosuch: command not found\ns:4: cd: nowhere: no such file ($46)\n1\n'],
+  [
+    'echo a \\\n b\nnosuch\ncd nowhere\necho $?',
+    'a b\ns:3: nosuch: command not found\ns:4: cd: nowhere: no such file ($46)\n1\n',
+  ],
 ])('errors name the script and line: %j', async (script, expected) => {
   expect(await run(script)).toBe(expected);
 });
