@@ -40,10 +40,17 @@ describe.each([64, 128] as const)('with %iK', (memory) => {
     expect(shell.volume().check()).toEqual([]);
   });
 
+  test("a module can nest calls as deeply as at PLASMA's prompt", async () => {
+    const deep = program('puti(down(26)); putln', 'def down(n)\nreturn n and down(n - 1) + 1\nend');
+    const shell = await start({ 'deep.pla': deep, RUN: 'if [ a ]; deep | quote; fi\n' });
+    expect(shell.run('run')).toBe('> 26\n');
+  });
+
   test('a hundred commands leak no memory', async () => {
     const shell = await start();
     const before = shell.run('free');
-    for (let round = 0; round < 20; round++) shell.run('first a | quote > out; fails; nosuch; dirs; cd nosuch');
+    for (let round = 0; round < 20; round++)
+      shell.run('first a | quote > out; fails; nosuch; dirs; cd nosuch');
     shell.interrupt('forever | quote', 500_000);
     expect(shell.run('free')).toBe(before);
   });
@@ -95,7 +102,9 @@ test('disk errors come in words', async () => {
   volume.writeFile('FILL', new Uint8Array((volume.freeBlocks - 12) * 512).fill(1));
   expect(shell.run('forever > out')).toBe('sh: out: disk is full ($48)\n');
   expect(shell.status()).toBe(1);
-  expect(shell.run('quote < nosuch; echo > sys')).toBe('sh: nosuch: no such file ($46)\nsh: sys: is a directory\n');
+  expect(shell.run('quote < nosuch; echo > sys')).toBe(
+    'sh: nosuch: no such file ($46)\nsh: sys: is a directory\n',
+  );
   shell.volume().remove('FILL');
   shell.apple.disk.writeProtected = true;
   expect(shell.run('echo a > new')).toBe('sh: new: disk is write-protected ($2B)\n');
