@@ -3,10 +3,10 @@ import { DEFAULT_STEP_CYCLES, Driver, MachineError, type Step } from '../../vm/m
 import { textKeys } from '../../vm/machine/keys.js';
 import { Disk } from '../../vm/machine/disk/disk.js';
 import { machineWith, type Hardware } from './boot.js';
+import { Debugger } from './debugger.js';
 import { diskFrom, readDiskImage, readRom } from './media.js';
 import { buildProgramDisk } from './program-disk.js';
 import { ProgramRun } from './program-run.js';
-import { explainTooLarge } from './too-large.js';
 import { screenshot } from './screenshot.js';
 
 export { MachineError, type Step };
@@ -47,6 +47,8 @@ export interface ProgramOptions extends AppleOptions {
   includeFolders?: readonly string[];
   native?: boolean;
   optimize?: boolean;
+  /** False to run on past a fault, as `plvm --no-checks` does. */
+  checks?: boolean;
 }
 
 export interface ProgramResult {
@@ -54,7 +56,7 @@ export interface ProgramResult {
   status: 0 | 1;
   /** What the program printed, with LF line ends. */
   output: string;
-  /** Why the status is 1. */
+  /** Why the status is 1, as `plvm` prints it, with the call trace. */
   error?: string;
   /** The cycles taken to load and run the program. */
   cycles: number;
@@ -92,14 +94,16 @@ export async function runProgram(file: string, options: ProgramOptions = {}): Pr
     cpu,
     maxCycles = DEFAULT_STEP_CYCLES,
   } = options;
-  const { image, modules } = await buildProgramDisk(
+  const program = await buildProgramDisk(
     { from: file },
     { args, files, includeFolders, native, optimize, cpu },
   );
-  const disk = new Disk(image);
+  const disk = new Disk(program.image);
   const run = new ProgramRun(machineWith(disk, hardware(options)), maxCycles);
   run.machine.keyboard.type(textKeys(input));
-  const error = explainTooLarge(run.finish(), modules);
+  const debug = new Debugger(run, program, { checks: options.checks });
+  const ending = run.finish();
+  const error = ending.error === undefined ? undefined : debug.describe(ending, file);
   return {
     status: error === undefined ? 0 : 1,
     output: run.takeOutput(),

@@ -34,6 +34,11 @@ async function main(_file: unknown, _args: unknown, flags: Flags): Promise<void>
   const [file, ...args] = [...command.args, ...afterOptions];
   if (file === undefined) throw new UsageError('name a program or a disk to run');
 
+  const wantsReport = flags.profile || flags.stackReport || flags.trace || flags.speedscope !== undefined;
+  if (wantsReport && (flags.screen || flags.html !== undefined || !isProgram(file))) {
+    throw new UsageError('profiles, stack reports and traces are for a program, without --screen or --html');
+  }
+
   const load: Prepare = (onRead) => prepare(file, args, flags, onRead);
   if (flags.html !== undefined) {
     const { writePage } = await import('./html.js');

@@ -23,6 +23,11 @@ export interface Flags {
   cpu?: CpuModel;
   memory?: '64' | '128';
   rom?: string;
+  checks: boolean;
+  profile?: boolean;
+  speedscope?: string;
+  stackReport?: boolean;
+  trace?: boolean;
 }
 
 const NOT_IN_A_PAGE = ['keys', 'screenshot', 'maxCycles', 'watch', 'save', 'drive2', 'rom'];
@@ -36,6 +41,7 @@ Examples:
   echo 42 | plvm guess.pla easy           with an argument, and keys from standard input
   plvm wc.pla notes --add notes           with a data file on its disk
   plvm --watch game.pla                   run it again at each save
+  plvm --profile sieve.pla                find where its time goes
   plvm K2.po                              boot a disk in the terminal; Ctrl-] quits
   plvm K2.po --keys '+k2 aboutk2\r' --screenshot slide.png`;
 
@@ -53,6 +59,12 @@ export function addOptions(command: Command): Command {
     .option('--screen', "show a program on the Apple's screen, as a disk is shown")
     .option('--max-cycles <n>', 'fail if it takes longer; 1,020,484 cycles are a second', parseCycles)
     .option('--watch', 'start again whenever an input file changes')
+    .optionsGroup('Debugging a program:')
+    .option('--profile', 'print the cycles by function and by line, to standard error')
+    .option('--speedscope <file.json>', 'write the profile as a file that speedscope opens')
+    .option('--stack-report', 'print the high-water marks of the stacks and the heap')
+    .option('--trace', 'print each source line as it is reached')
+    .option('--no-checks', 'run on past a fault, as an Apple would')
     .optionsGroup('Disks:')
     .option('--add <file>', 'put a file or folder on the disk for this run', collect)
     .option('--save <image>', 'write the disk as the run left it; nothing is written without this')

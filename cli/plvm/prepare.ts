@@ -14,7 +14,7 @@ import { blaming, encodeImageFile, IMAGE_EXTENSIONS, isImageName } from '../disk
 import { FileLoader } from '../disk/load.js';
 import { warn } from '../support/command.js';
 import { UsageError, UserError } from '../support/errors.js';
-import { isFolder, readInput } from '../support/files.js';
+import { isFolder, readInput, refuseToOverwrite } from '../support/files.js';
 import { machineWith } from './boot.js';
 import { diskFrom, readDiskImage, readRom } from './media.js';
 import type { Flags } from './options.js';
@@ -56,7 +56,7 @@ export async function prepare(
     throw new UsageError(`a disk takes no arguments; to type '${args[0]}', use --keys`);
   const image: DiskImage = program ? { blocks: program.image, order: 'prodos' } : readDiskImage(file);
   if (!program && files.length > 0) await addFiles(image, file, files, loading);
-  await checkOutputs(flags, image);
+  await checkOutputs(flags, file, image);
 
   const disk = diskFrom(image);
   const rom = flags.rom === undefined ? undefined : readRom(flags.rom);
@@ -94,15 +94,19 @@ async function addFiles(
 }
 
 /** A session's work must not be lost to a mistake that can be seen before it starts. */
-async function checkOutputs({ save, screenshot }: Flags, image: DiskImage): Promise<void> {
+async function checkOutputs(
+  { save, screenshot, speedscope }: Flags,
+  input: string,
+  image: DiskImage,
+): Promise<void> {
   if (save !== undefined && !isImageName(save))
     throw new UsageError(`--save needs a name that ends in ${IMAGE_EXTENSIONS}`);
-  for (const output of [save, screenshot]) {
+  for (const output of [save, screenshot, speedscope]) {
     if (output === undefined) continue;
-    if (output === '-')
-      throw new UsageError('--screenshot needs a file, as standard output carries the text');
+    if (output === '-') throw new UsageError("name a file, and not '-': standard output carries the text");
     if (!isFolder(path.dirname(output)))
       throw new UserError('cannot write: its folder does not exist', output);
+    if (output !== save) refuseToOverwrite(input, output);
     if (isFolder(output)) throw new UserError('cannot write: it is a folder', output);
     fs.accessSync(fs.existsSync(output) ? output : path.dirname(output), fs.constants.W_OK);
   }

@@ -1,8 +1,10 @@
 import { hex } from '../../common/hex.js';
+import { SYSTEM_ORIGIN } from '../../vm/debug/runtime.js';
+import type { Trace } from '../../vm/debug/symbols.js';
 import { DEFAULT_STEP_CYCLES, outputCharacter, stopOnIllegalOpcode } from '../../vm/machine/driver.js';
 import { KEYS } from '../../vm/machine/keys.js';
 import type { Machine } from '../../vm/machine/machine.js';
-import { runtimeMap, runtimeSignature, SYSTEM_ORIGIN } from './runtime-map.js';
+import { runtimeMap, runtimeSignature } from './runtime-map.js';
 import { WaitDetector } from './wait-detector.js';
 
 /** How a run ended. With no `error`, the program ran to its end and gave a result that is not negative. */
@@ -12,6 +14,8 @@ export interface Ending {
   code?: number;
   /** It could have gone on if there had been another key. */
   starved?: boolean;
+  /** Where the program was, if a debugger was attached. */
+  trace?: Trace;
 }
 
 /**
@@ -25,6 +29,10 @@ const GETLN = 0xfd6a;
 /** Follows the one command of a disk from `buildProgramDisk`, and keeps its output apart from the runtime's. */
 export class ProgramRun {
   ending?: Ending;
+  /** Called when the runtime is up, and about to load the program. */
+  onStart?: () => void;
+  /** Finds the program when its time is up. It may run the machine a little further. */
+  locate?: () => Trace;
 
   private phase: 'booting' | 'program' | 'message' = 'booting';
   private output = '';
@@ -58,7 +66,12 @@ export class ProgramRun {
 
   /** The cycles that the command has taken. */
   get cycles(): number {
-    return this.startedAt === undefined ? 0 : (this.endedAt ?? this.machine.cycles) - this.startedAt;
+    return this.startedAt === undefined ? 0 : this.endTime - this.startedAt;
+  }
+
+  /** The machine's cycle count when the command ended, or now. */
+  get endTime(): number {
+    return this.endedAt ?? this.machine.cycles;
   }
 
   /** What the program has printed since the last call. */
@@ -73,7 +86,7 @@ export class ProgramRun {
     if (this.ending) return 'ended';
     this.state = 'running';
     this.machine.run(Math.min(cycles, this.deadline - this.machine.cycles));
-    if (!this.ending && this.machine.cycles >= this.deadline) this.end({ error: this.describeTimeout() });
+    if (!this.ending && this.machine.cycles >= this.deadline) this.timeOut();
     return this.ending ? 'ended' : this.state;
   }
 
@@ -135,6 +148,7 @@ export class ProgramRun {
     this.phase = 'program';
     this.message = '';
     this.startedAt = this.machine.cycles;
+    this.onStart?.();
     // The deadline has changed.
     this.machine.stop();
   }
@@ -148,6 +162,7 @@ export class ProgramRun {
   }
 
   private print(character: string): void {
+    if (this.ending) return;
     if (this.phase === 'program') this.output += character;
     else this.message += character;
   }
@@ -162,9 +177,11 @@ export class ProgramRun {
     machine.stop();
   }
 
-  private describeTimeout(): string {
-    if (this.startedAt === undefined) return this.describeFailedStart();
-    return `the program is still running after ${this.maxCycles} cycles, at ${hex(this.machine.cpu.pc, 4)}`;
+  private timeOut(): void {
+    if (this.startedAt === undefined) return this.end({ error: this.describeFailedStart() });
+    const ending: Ending = { error: `the program is still running after ${this.maxCycles} cycles` };
+    this.end(ending);
+    ending.trace = this.locate?.();
   }
 
   private describeFailedStart(): string {

@@ -1,3 +1,4 @@
+import type { RuntimeSymbols } from '../../vm/debug/runtime.js';
 import { listSystemFolder, readSystemFile } from '../support/system.js';
 
 /** The addresses in the runtime that tell a host what it is doing. The build writes them to runtime.json. */
@@ -11,15 +12,21 @@ export interface RuntimeMap {
   commandLineLimit: number;
 }
 
-/** Where the kernel loads and starts a system program. */
-export const SYSTEM_ORIGIN = 0x2000;
 const SIGNATURE_BYTES = 32;
 
 let map: RuntimeMap | undefined;
 let signature: Uint8Array | undefined;
 
 export function runtimeMap(): RuntimeMap {
-  return (map ??= JSON.parse(new TextDecoder().decode(readSystemFile('runtime.json'))) as RuntimeMap);
+  return (map ??= readJson('runtime.json') as RuntimeMap);
+}
+
+export function runtimeSymbols(): RuntimeSymbols {
+  return readJson('runtime-symbols.json') as RuntimeSymbols;
+}
+
+function readJson(name: string): unknown {
+  return JSON.parse(new TextDecoder().decode(readSystemFile(name)));
 }
 
 /** The first bytes of the runtime's system program, which tell it from the kernel that ran there before it. */

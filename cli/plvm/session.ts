@@ -1,15 +1,17 @@
 // The three ways to run a prepared machine: as a program with streams, as a script, or in the terminal.
+import { speedscopeFile } from '../../vm/debug/speedscope.js';
 import { Driver, MachineError } from '../../vm/machine/driver.js';
+import type { BootDisk } from '../disk/boot-disk.js';
 import { writeImageFile } from '../disk/image-file.js';
-import { print } from '../support/command.js';
-import { UserError } from '../support/errors.js';
+import { print, warn } from '../support/command.js';
+import { ReportedError } from '../support/errors.js';
 import { writeOutput } from '../support/files.js';
+import { Debugger } from './debugger.js';
 import type { KeySource } from './key-source.js';
 import type { Flags } from './options.js';
 import type { Prepared } from './prepare.js';
 import { runWithStreams } from './program-io.js';
 import { ProgramRun } from './program-run.js';
-import { explainTooLarge } from './too-large.js';
 
 /** Runs without a person at the screen. What was asked for is saved even if the run fails. */
 export async function runUnattended(
@@ -18,11 +20,13 @@ export async function runUnattended(
   keys: KeySource,
   signal?: AbortSignal,
 ): Promise<void> {
-  const run = prepared.program && !flags.screen ? runProgram : runScript;
-  const error = await run(prepared, flags, keys, signal);
+  const { program } = prepared;
+  const error = await (program && !flags.screen
+    ? runProgram(prepared, program, flags, keys, signal)
+    : runScript(prepared, flags, keys));
   if (signal?.aborted) return;
   await saveResults(prepared, flags);
-  if (error !== undefined) throw new UserError(error, prepared.file);
+  if (error !== undefined) throw new ReportedError(error);
 }
 
 export async function saveResults({ machine, disk, image }: Prepared, flags: Flags): Promise<void> {
@@ -33,20 +37,44 @@ export async function saveResults({ machine, disk, image }: Prepared, flags: Fla
   }
 }
 
+/** Gives the error in its final form, if there was one. */
 async function runProgram(
-  { machine, program }: Prepared,
+  { machine, file }: Prepared,
+  program: BootDisk,
   flags: Flags,
   keys: KeySource,
   signal?: AbortSignal,
 ): Promise<string | undefined> {
-  const ending = await runWithStreams(new ProgramRun(machine, flags.maxCycles), keys, signal);
+  const run = new ProgramRun(machine, flags.maxCycles);
+  const traceLine = (text: string): void => {
+    // What a line has printed belongs before the next line, where both streams go to one place.
+    const output = run.takeOutput();
+    if (output) print(output);
+    warn(text);
+  };
+  const debug = new Debugger(run, program, {
+    ...flags,
+    profile: flags.profile || flags.speedscope !== undefined,
+    onLine: flags.trace ? traceLine : undefined,
+  });
+  const ending = await runWithStreams(run, keys, signal);
+  if (signal?.aborted) return undefined;
+
+  const { stackReport, readLine } = debug;
+  const profile = debug.finishProfile();
+  if (profile && flags.profile) warn(`${profile.describe(readLine)}\n`);
+  if (profile && flags.speedscope !== undefined) writeOutput(flags.speedscope, speedscopeFile(profile, file));
+  if (stackReport) warn(`${stackReport.describe()}\n`);
   // A program that has drawn its picture and waits is just what a screenshot is for.
-  return ending.starved && flags.screenshot !== undefined
-    ? undefined
-    : explainTooLarge(ending, program?.modules);
+  const isFine = ending.error === undefined || (ending.starved && flags.screenshot !== undefined);
+  return isFine ? undefined : debug.describe(ending, file);
 }
 
-async function runScript({ machine }: Prepared, flags: Flags, keys: KeySource): Promise<string | undefined> {
+async function runScript(
+  { machine, file }: Prepared,
+  flags: Flags,
+  keys: KeySource,
+): Promise<string | undefined> {
   const driver = new Driver(machine, flags.maxCycles);
   try {
     driver.waitForKey();
@@ -54,7 +82,7 @@ async function runScript({ machine }: Prepared, flags: Flags, keys: KeySource): 
     return undefined;
   } catch (error) {
     if (!(error instanceof MachineError)) throw error;
-    return error.reason;
+    return `${file}: error: ${error.reason}`;
   } finally {
     if (flags.keys || flags.screenshot === undefined) print(`${driver.screen}\n`);
   }

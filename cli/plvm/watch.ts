@@ -7,8 +7,8 @@ import { runUnattended } from './session.js';
 
 export type Prepare = (onRead?: (file: string) => void) => Promise<Prepared>;
 
-export function outputsOf({ save, screenshot }: Flags): string[] {
-  return [save, screenshot].filter((file) => file !== undefined);
+export function outputsOf({ save, screenshot, speedscope }: Flags): string[] {
+  return [save, screenshot, speedscope].filter((file) => file !== undefined);
 }
 
 /** Runs again at each change, breaking off a run that has not ended. */

@@ -1,4 +1,5 @@
 import { readFirmware } from '../../cli/plvm/boot.js';
+import { Debugger, type DebugOptions } from '../../cli/plvm/debugger.js';
 import { buildProgramDisk, type ProgramDiskOptions } from '../../cli/plvm/program-disk.js';
 import { ProgramRun } from '../../cli/plvm/program-run.js';
 import { Disk } from '../../vm/machine/disk/disk.js';
@@ -75,6 +76,8 @@ export function boot(image: Uint8Array | Disk, options: AppleOptions = {}) {
 export interface ProgramOptions extends AppleOptions, ProgramDiskOptions {
   /** Text that the program reads as keys. */
   input?: string;
+  /** Attaches the debugger, as `plvm` does. `report` is then the error with its call trace. */
+  debug?: DebugOptions;
 }
 
 /**
@@ -94,7 +97,20 @@ export async function runProgram(
   const apple = new Apple(built.image, { ...options, device });
   const run = new ProgramRun(apple.machine, options.maxCycles ?? DEFAULT_STEP_CYCLES);
   apple.machine.keyboard.type(textKeys(input));
-  const { error, code = 0 } = run.finish();
+  const debug = options.debug && new Debugger(run, built, options.debug);
+  const ending = run.finish();
+  const { error, code = 0 } = ending;
+  const report = error === undefined ? undefined : debug?.describe(ending, file.from);
   const status = error === undefined ? 0 : 1;
-  return { status, output: run.takeOutput(), error, code, cycles: run.cycles, apple, modules: built.modules };
+  return {
+    status,
+    output: run.takeOutput(),
+    error,
+    code,
+    cycles: run.cycles,
+    apple,
+    modules: built.modules,
+    debug,
+    report,
+  };
 }

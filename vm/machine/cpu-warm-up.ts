@@ -23,7 +23,7 @@ export function warmUpCpu(): void {
   ];
   const cpus = [new Cpu('65c02', buses[0]), new Cpu('6502', buses[1])];
   for (const [pass, cpu] of [cpus[1], cpus[0], cpus[0], cpus[1]].entries()) {
-    cpu.onBreak = cpu.onUndefined = () => {};
+    cpu.onBreak = cpu.onUndefined = cpu.onStackSwitch = () => {};
     const odd = pass % 2 === 1;
     for (let opcode = 0; opcode < 256; opcode++) {
       cpu.pc = odd ? 0x2fe : 0x200;

@@ -73,6 +73,11 @@ export class Cpu {
   /** Told of each opcode that this processor does not define. It is then skipped. */
   onUndefined: (address: number) => void = () => {};
   onBreak: (address: number) => void = () => {};
+  /** Told of each TXS, which is how programs leave calls unfinished or change to another stack. */
+  onStackSwitch: (address: number) => void = () => {};
+
+  /** `execute` returns after a push that leaves S below this. */
+  stackFloor = 0;
 
   private carry = 0;
   private overflow = 0;
@@ -156,8 +161,9 @@ export class Cpu {
     let pc = this.pc | 0, a = this.a | 0, x = this.x | 0, y = this.y | 0, s = this.s | 0;
     let result = this.result | 0, carry = this.carry | 0;
     this.sliceEnd = this.cycles + left;
+    const stackFloor = this.stackFloor | 0;
 
-    do {
+    running: do {
       const code = pc + readOffsets[pc >> 8];
       const opcode = decoded[bytes[code]];
       let address = (pc & 0xff) < 0xfe
@@ -199,6 +205,7 @@ export class Cpu {
           bytes[Page.stack + ((s - 1) & 0xff) + writeOffsets[1]] = pc - 1;
           s = (s - 2) & 0xff;
           pc = address;
+          if (s < stackFloor) break running;
           continue;
         case Step.rts:
           s = (s + 2) & 0xff;
@@ -233,12 +240,13 @@ export class Cpu {
         case Step.txa: result = a = x; continue;
         case Step.tya: result = a = y; continue;
         case Step.tsx: result = x = s; continue;
-        case Step.txs: s = x; continue;
         case Step.nop: continue;
 
-        case Step.pha: bytes[Page.stack + s + writeOffsets[1]] = a; s = (s - 1) & 0xff; continue;
-        case Step.phx: bytes[Page.stack + s + writeOffsets[1]] = x; s = (s - 1) & 0xff; continue;
-        case Step.phy: bytes[Page.stack + s + writeOffsets[1]] = y; s = (s - 1) & 0xff; continue;
+        case Step.pha: case Step.phx: case Step.phy:
+          bytes[Page.stack + s + writeOffsets[1]] = (opcode & 0xff) === Step.pha ? a : (opcode & 0xff) === Step.phx ? x : y;
+          s = (s - 1) & 0xff;
+          if (s < stackFloor) break running;
+          continue;
         case Step.pla: s = (s + 1) & 0xff; result = a = bytes[Page.stack + s + readOffsets[1]] | 0; continue;
         case Step.plx: s = (s + 1) & 0xff; result = x = bytes[Page.stack + s + readOffsets[1]] | 0; continue;
         case Step.ply: s = (s + 1) & 0xff; result = y = bytes[Page.stack + s + readOffsets[1]] | 0; continue;
@@ -248,6 +256,7 @@ export class Cpu {
           this.result = result; this.carry = carry; this.cyclesLeft = left;
           this.executeRare(opcode & 0xff);
           pc = this.pc & 0xffff; s = this.s | 0; result = this.result | 0; carry = this.carry | 0; left = this.cyclesLeft | 0;
+          if (s < stackFloor) break running;
           continue;
       }
 
@@ -336,6 +345,10 @@ export class Cpu {
       this.pushWord(at + 2);
       this.push(this.p | BREAK_FLAG);
       this.enterHandler(IRQ_VECTOR);
+    } else if (step === Step.txs) {
+      this.onStackSwitch(at);
+      this.s = this.x;
+      this.pc = at + 1;
     } else if (step === Step.undefined) {
       this.onUndefined(at);
       this.pc = at + undefinedOpcode(this.model, this.peek(at)).size;

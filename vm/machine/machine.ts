@@ -45,6 +45,8 @@ export class Machine implements Clock {
 
   /** If set, this is called before every instruction, and the machine runs several times more slowly. */
   watcher?: () => void;
+  /** Called when S has gone below `cpu.stackFloor`. */
+  onStackLow?: () => void;
 
   private readonly io: Io;
   private readonly firmware: Firmware;
@@ -134,8 +136,9 @@ export class Machine implements Clock {
   }
 
   private callHandlers(): void {
-    const { cycles, pc, traps } = this.cpu;
+    const { cycles, pc, s, stackFloor, traps } = this.cpu;
     this.handledAt = cycles;
+    if (s < stackFloor) this.onStackLow?.();
     this.watcher?.();
     if (traps[pc]) for (const handler of this.trapHandlers.get(pc) ?? []) handler();
   }

@@ -1,0 +1,61 @@
+// Programs may call code that they have built or read, anywhere in memory. So an unknown target is refused only if
+// nothing can be there; otherwise it is remembered, and blamed if the machine crashes before the call is over.
+import { hex } from '../../../common/hex.js';
+import type { Tracker } from '../tracker.js';
+import type { Fault, Report } from './fault.js';
+
+const IO_PAGE = 0xc0;
+/** These hold the entry points of the runtime and of ProDOS. */
+const PAGE_3_ENTRIES = { start: 0x03d0, end: 0x0400 };
+const GLOBAL_PAGE = 0xbf;
+const SLOT_ROMS = { start: 0xc100, end: 0xd000 };
+const BYTES_COMPARED = 8;
+
+export class PointerCheck {
+  /** The call into unknown code that is in progress. */
+  suspect: (Fault & { target: number }) | undefined;
+  private readonly trusted = new Uint8Array(0x10000);
+
+  constructor(
+    private readonly tracker: Tracker,
+    private readonly report: Report,
+  ) {}
+
+  calling(target: number): void {
+    this.acquit();
+    if (this.trusted[target]) return;
+    if (target === 0) return this.report('call through a null pointer');
+    if (this.isEntry(target)) return void (this.trusted[target] = 1);
+    const message = `call through a wild pointer: ${hex(target)} is not a function`;
+    if (this.holdsNoCode(target)) this.report(message);
+    else this.suspect = { target, message, trace: this.tracker.trace() };
+  }
+
+  /** The program is in known code again. */
+  acquit(): void {
+    if (this.suspect) this.trusted[this.suspect.target] = 1;
+    this.suspect = undefined;
+  }
+
+  /** A function's address is one no longer when its module has gone. */
+  forget(): void {
+    this.trusted.fill(0);
+  }
+
+  private isEntry(target: number): boolean {
+    const { tracker } = this;
+    if (tracker.functionAt(target) || tracker.serviceAt(target)) return true;
+    return target >> 8 === GLOBAL_PAGE || (target >= PAGE_3_ENTRIES.start && target < PAGE_3_ENTRIES.end);
+  }
+
+  /** RAM that has not changed since before the program was loaded holds none of its code. */
+  private holdsNoCode(target: number): boolean {
+    const { runtime, code } = this.tracker;
+    if (target >> 8 === IO_PAGE) return true;
+    if (target >= SLOT_ROMS.start && target < SLOT_ROMS.end) return false;
+    if (!runtime.seesMain(target) || code.machineCodeAt(target)) return false;
+    const { main } = runtime.machine.memory;
+    const before = runtime.initialMemory.subarray(target, target + BYTES_COMPARED);
+    return before.every((byte, offset) => byte === main[target + offset]);
+  }
+}

@@ -1,0 +1,19 @@
+import { describePlace, type ReadLine } from './describe.js';
+import type { Stepper } from './stepper.js';
+import type { Routine } from './symbols.js';
+
+/** Reports each source line as the program comes to it. Code without debug data is passed over. */
+export function traceLines(stepper: Stepper, readLine: ReadLine, write: (text: string) => void): void {
+  let last: { routine?: Routine; line?: number } = {};
+  stepper.listen({
+    moved() {
+      const { site, lines } = stepper;
+      if (!site || lines.length === 0 || (site.routine === last.routine && lines[0] === last.line)) return;
+      const { routine } = site;
+      last = { routine, line: lines[0] };
+      write(
+        `${describePlace({ routine, lines })}: ${routine.name}: ${readLine(routine.file!, lines[0]) ?? ''}\n`,
+      );
+    },
+  });
+}
