@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import { Option } from 'commander';
 import type { Cpu } from '../../common/instructions.js';
 import type { Assembly } from '../../compiler/asm/assemble.js';
@@ -7,7 +6,7 @@ import type { OutputFormat } from '../../compiler/asm/options.js';
 import { assembleFile } from '../support/assemble.js';
 import { createCommand, print, runCommand } from '../support/command.js';
 import { UserError } from '../support/errors.js';
-import { writeOutput } from '../support/files.js';
+import { isSameFile, writeOutput } from '../support/files.js';
 import { collect } from '../support/options.js';
 import { addDefine, numberBetween, parseCpu } from './arguments.js';
 import { formatBinary, formatReport, formatSymbolList, formatViceLabels } from './outputs.js';
@@ -79,8 +78,7 @@ function chooseOutputs(assembly: Assembly, flags: Flags): [file: string, content
 }
 
 function refuseToReplaceSource(file: string, sources: string[]): void {
-  if (!fs.existsSync(file) || !fs.statSync(file).isFile()) return;
-  if (sources.some((source) => fs.realpathSync(source) === fs.realpathSync(file))) {
+  if (sources.some((source) => isSameFile(source, file))) {
     throw new UserError('the output would replace this source file', file);
   }
 }

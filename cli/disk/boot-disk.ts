@@ -11,7 +11,7 @@ import { FileLoader } from './load.js';
 import type { BuiltModule } from './sources.js';
 import { withoutSpares, WORKING_BLOCKS } from './spare-files.js';
 import { AUTORUN, autorunFile, extraFiles, kernelFile, runtimeFiles } from './system-files.js';
-import { parseSize, sourceDate } from './values.js';
+import { parseSize, parseVolumeName, sourceDate } from './values.js';
 
 export interface BootDiskOptions extends LoadOptions {
   /** A string is a host file or folder, for the root directory. */
@@ -52,8 +52,9 @@ const AUTO_SIZES = [FLOPPY_BLOCKS, LARGE_FLOPPY_BLOCKS, MAX_BLOCKS];
 /** The one way from sources to a disk. The same inputs always give the same bytes. */
 export async function buildBootDisk(given: BootDiskOptions): Promise<BootDisk> {
   const inputs = new Set<string>();
+  const ownFolder = systemPath();
   const onRead = (file: string): void => {
-    if (inputs.has(file) || file.startsWith(systemPath())) return;
+    if (inputs.has(file) || file.startsWith(ownFolder)) return;
     inputs.add(file);
     given.onRead?.(file);
   };
@@ -118,7 +119,12 @@ function pack(
   leftOut: string[] = [],
 ): Volume {
   const { volume: name = 'PLASMA', date, keepCase } = options;
-  const volume = Volume.format({ name, totalBlocks: sizes[0], created: date, keepCase });
+  const volume = Volume.format({
+    name: parseVolumeName(name),
+    totalBlocks: sizes[0],
+    created: date,
+    keepCase,
+  });
   const fewer = withoutSpares(files);
   try {
     volume.add(files);

@@ -26,6 +26,8 @@ export interface LoadOptions extends SourceOptions {
   keepCase?: boolean;
   /** Turn host names that ProDOS does not allow into ones that it does. */
   fixNames?: boolean;
+  /** Host files to pass over in folders, such as the image itself. */
+  skip?: readonly string[];
 }
 
 export interface LoadedFile extends NewEntry {

@@ -7,6 +7,7 @@ import { openImage } from '../../prodos/open.js';
 import type { Volume } from '../../prodos/volume/volume.js';
 import { UserError } from '../support/errors.js';
 import { readInput, writeOutput } from '../support/files.js';
+import { whileLocked } from './edit-lock.js';
 
 export const IMAGE_EXTENSIONS = '.po, .do, .dsk, .hdv, .2mg or .woz';
 const WOZ_NAME = /\.woz$/i;
@@ -41,6 +42,11 @@ export function readImageFile<Result>(
 
 /** Changes an image file, all or nothing: the file is replaced in one step, and only if `edit` succeeds. */
 export function editImageFile(file: string, edit: (volume: Volume) => void | Promise<void>): Promise<void> {
+  return whileLocked(file, () => editNow(file, edit));
+}
+
+function editNow(file: string, edit: (volume: Volume) => void | Promise<void>): Promise<void> {
+  // An emulator knows nothing of our lock.
   const before = versionOf(file);
   return readImageFile(file, async (volume, image) => {
     if (image.twoImg && isWriteProtected(image.twoImg)) {

@@ -9,7 +9,7 @@ import { systemPath } from '../support/system.js';
 import type { LoadedFile } from './disk-file.js';
 import type { FileLoader } from './load.js';
 
-const LIBRARY_DIRECTORY = 'SYS';
+export const LIBRARY_DIRECTORY = 'SYS';
 /** The one module that is part of the runtime. */
 const BUILT_IN = 'CMDSYS';
 

@@ -6,10 +6,10 @@ import { isAppleSingle, readAppleSingle } from '../../prodos/apple-single.js';
 import type { NewEntry } from '../../prodos/volume/add.js';
 import { FILE_TYPES, parseTypedName } from '../../prodos/volume/file-types.js';
 import { DEFAULT_ACCESS, UNLOCK_BITS } from '../../prodos/volume/layout.js';
-import { isLegalName, nearestName, requireLegalName } from '../../prodos/volume/names.js';
+import { describeIllegalName, isLegalName, nearestName } from '../../prodos/volume/names.js';
 import { UserError } from '../support/errors.js';
 import { isFolder, readInput } from '../support/files.js';
-import { readAttributesFile, savedAttributes, type AttributesFile } from './attributes-file.js';
+import { CADIUS_FILE, FolderAttributes } from './attributes-file.js';
 import type { DiskFile, LoadedFile, LoadOptions } from './disk-file.js';
 import { blaming } from './image-file.js';
 import { isResourceFork, readResourceFork } from './resource-fork.js';
@@ -22,16 +22,22 @@ type Converted = Omit<LoadedFile, 'path'> & { name: string };
 const MODULE_AUX = 0x1000;
 const SYSTEM_ORIGIN = 0x2000;
 const TEXT_EXTENSIONS = ['.txt', '.text', '.md', '.plh', '.inc'];
+/** The kernel starts a `.SYSTEM` file, and the boot block PRODOS, only if its type is SYS. */
+const SYSTEM_NAME = /\.system$|^prodos$/i;
 
 export class FileLoader {
-  private readonly attributeFiles = new Map<string, AttributesFile>();
+  private readonly folders = new Map<string, FolderAttributes>();
 
   constructor(private readonly options: LoadOptions) {}
 
   async loadAll(files: readonly (string | DiskFile)[]): Promise<LoadedFile[]> {
     const loaded: LoadedFile[] = [];
     for (const file of files) {
-      await this.collect(typeof file === 'string' ? { from: file } : file, loaded, []);
+      const wanted = typeof file === 'string' ? { from: file } : file;
+      const { from, content } = wanted;
+      if (from !== undefined && content === undefined && isFolder(from))
+        await this.collect({ ...wanted, from }, loaded, []);
+      else if (from === undefined || !isResourceFork(from)) loaded.push(await this.load(wanted));
     }
     return loaded;
   }
@@ -39,11 +45,12 @@ export class FileLoader {
   /** Loads one file that is not a folder. */
   async load(file: DiskFile): Promise<LoadedFile> {
     const converted = await blaming(file.from, () => this.convert(file));
-    const type = file.type ?? converted.type ?? FILE_TYPES.BIN;
+    const type =
+      file.type ?? converted.type ?? (SYSTEM_NAME.test(converted.name) ? FILE_TYPES.SYS : FILE_TYPES.BIN);
     const isSystem = type === FILE_TYPES.SYS && type !== converted.type;
     const aux = file.aux ?? converted.aux ?? (isSystem ? SYSTEM_ORIGIN : 0);
     const { data, resource, module } = converted;
-    return Object.assign(await this.describe(file, converted.name, converted), {
+    return Object.assign(this.describe(file, converted.name, converted), {
       type,
       aux,
       data,
@@ -53,31 +60,44 @@ export class FileLoader {
   }
 
   /** `above` holds the real paths of the enclosing folders, so that a link back to one is caught. */
-  private async collect(file: DiskFile, loaded: LoadedFile[], above: string[]): Promise<void> {
+  private async collect(
+    file: DiskFile & { from: string },
+    loaded: LoadedFile[],
+    above: string[],
+  ): Promise<void> {
     const { from } = file;
-    if (from === undefined || file.content !== undefined || !isFolder(from)) {
-      if (from === undefined || !isResourceFork(from)) loaded.push(await this.load(file));
-      return;
-    }
     const realPath = fs.realpathSync(from);
     if (above.includes(realPath)) throw new UserError('this links back to a folder that contains it', from);
     this.options.onRead?.(from);
     const name = /(^|[\\/])\.\.?[\\/]?$/.test(from) ? '.' : path.basename(from);
-    const directory = await this.describe({ from, to: file.to }, name, {});
+    const directory = this.describe({ from, to: file.to }, name, {});
     loaded.push(directory);
-    for (const child of fs.readdirSync(from).sort()) {
-      if (child.startsWith('.')) continue;
+    for (const [child, kind] of this.childrenOf(from, realPath)) {
       const inner = { ...file, from: path.join(from, child), to: `${directory.path}/` };
-      await this.collect(inner, loaded, [...above, realPath]);
+      if (kind.isDirectory() || (!kind.isFile() && isFolder(inner.from))) {
+        await this.collect(inner, loaded, [...above, realPath]);
+      } else if (!kind.isFile() && !kind.isSymbolicLink()) {
+        throw new UserError('this is a pipe or a device, not a file', inner.from);
+      } else if (!isResourceFork(inner.from)) loaded.push(await this.load(inner));
     }
   }
 
+  private childrenOf(folder: string, realPath: string): [string, fs.Dirent][] {
+    const skipped = (this.options.skip ?? [])
+      .filter((file) => fs.existsSync(file) && fs.realpathSync(path.dirname(file)) === realPath)
+      .map((file) => path.basename(file));
+    const children = new Map(
+      fs.readdirSync(folder, { withFileTypes: true }).map((child) => [child.name, child]),
+    );
+    for (const name of [CADIUS_FILE, ...skipped]) children.delete(name);
+    const names = [...children.keys()].filter((name) => !name.startsWith('.'));
+    return this.attributesIn(path.normalize(folder))
+      .arrange(names)
+      .map((name) => [name, children.get(name)!]);
+  }
+
   /** The path, access and dates. What was asked for wins, then what the file brings, then the defaults. */
-  private async describe(
-    { from, to, lock }: DiskFile,
-    name: string,
-    own: Partial<NewEntry>,
-  ): Promise<LoadedFile> {
+  private describe({ from, to, lock }: DiskFile, name: string, own: Partial<NewEntry>): LoadedFile {
     const { date, keepCase } = this.options;
     const saved = from === undefined ? {} : this.savedFor(from);
     const access = own.access ?? saved.access ?? DEFAULT_ACCESS;
@@ -85,7 +105,7 @@ export class FileLoader {
     return {
       from,
       origin: from,
-      path: isNamed ? to : `${to ?? ''}${await this.legalName(name, from)}`,
+      path: isNamed ? to : `${to ?? ''}${this.legalName(name, from)}`,
       access: lock === undefined ? access : lock ? access & ~UNLOCK_BITS : access | UNLOCK_BITS,
       created: own.created ?? saved.created ?? date,
       modified: own.modified ?? saved.modified ?? date,
@@ -94,17 +114,26 @@ export class FileLoader {
     };
   }
 
-  private async legalName(name: string, from: string | undefined): Promise<string> {
+  private legalName(name: string, from: string | undefined): string {
     if (name === '.' || isLegalName(name)) return name;
-    if (!this.options.fixNames) await blaming(from, () => requireLegalName(name));
-    return nearestName(name);
+    if (this.options.fixNames) return nearestName(name);
+    throw new UserError(`${describeIllegalName(name)}, and --fix-names calls it that`, from);
   }
 
   private savedFor(file: string): Partial<NewEntry> {
-    const folder = path.dirname(file);
-    const attributes = this.attributeFiles.get(folder) ?? readAttributesFile(folder);
-    this.attributeFiles.set(folder, attributes);
-    return savedAttributes(attributes, path.basename(file));
+    return this.attributesIn(path.dirname(file)).of(path.basename(file));
+  }
+
+  private attributesIn(folder: string): FolderAttributes {
+    const attributes = this.folders.get(folder) ?? new FolderAttributes(folder);
+    this.folders.set(folder, attributes);
+    return attributes;
+  }
+
+  /** A type that the file's name gives, or that cadius noted for it, marks it as ready for the disk. */
+  private typeOf(file: string, hostName: string): { name: string; type: number; aux?: number } | undefined {
+    const { type, aux } = this.savedFor(file);
+    return parseTypedName(hostName) ?? (type === undefined ? undefined : { name: hostName, type, aux });
   }
 
   private async convert(file: DiskFile): Promise<Converted> {
@@ -112,7 +141,7 @@ export class FileLoader {
     const given = typeof content === 'string' ? new TextEncoder().encode(content) : content;
     if (!given) this.options.onRead?.(from);
     const hostName = path.basename(from);
-    const typed = parseTypedName(hostName);
+    const typed = given ? parseTypedName(hostName) : this.typeOf(from, hostName);
     const { name: stem, ext } = path.parse(hostName);
     const extension = ext.toLowerCase();
 
@@ -124,7 +153,7 @@ export class FileLoader {
       if (extension === '.s') {
         if (given)
           throw new UserError('assembly source must be a host file; use assemble() for text in memory', from);
-        const isSystem = file.type === FILE_TYPES.SYS || /\.system$/i.test(stem);
+        const isSystem = file.type === FILE_TYPES.SYS || SYSTEM_NAME.test(stem);
         const origin = file.aux ?? (isSystem ? SYSTEM_ORIGIN : undefined);
         const program = await assembleSource(from, origin, this.options);
         return {

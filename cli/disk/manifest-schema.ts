@@ -40,6 +40,7 @@ export const IMAGE_KEYS = {
   runtime: key(v.boolean(), 'False leaves out PLASMA, so that the disk starts your own .SYSTEM file.'),
   imports: key(v.boolean(), 'False brings no imported modules along.'),
   include: key(texts, 'More folders to search for includes and imports.'),
+  optimize: key(v.boolean(), 'False compiles without the optimiser.'),
   native: key(v.boolean(), 'Compile to 6502 code instead of bytecode.'),
   cpu: key(v.picklist(CPUS), 'The processor for native code.'),
   keepCase: key(v.boolean(), 'Record lower-case letters in names, as GS/OS does.'),

@@ -3,16 +3,18 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { suggestName } from '../../compiler/diagnostics/suggest.js';
 import { DiskError } from '../../prodos/errors.js';
-import { requireLegalName } from '../../prodos/volume/names.js';
+import { requireLegalName, splitPath } from '../../prodos/volume/names.js';
 import { UserError } from '../support/errors.js';
 import { isFolder } from '../support/files.js';
 import { findInAnyCase } from '../support/find-file.js';
 import type { BootDiskOptions } from './boot-disk.js';
 import type { DiskFile } from './disk-file.js';
 import { IMAGE_EXTENSIONS, isImageName } from './image-file.js';
-import { keyPath, parseManifest } from './manifest-check.js';
+import { JsonFile, type Keys } from './json-file.js';
+import { checkManifest } from './manifest-check.js';
 import type { FileSettings, ImageSettings } from './manifest-schema.js';
-import { parseAux, parseSize, parseType } from './values.js';
+import { autorunFile, extraFiles } from './system-files.js';
+import { parseAux, parseSize, parseType, parseVolumeName } from './values.js';
 
 export const MANIFEST_NAME = 'mkdisk.json';
 
@@ -28,8 +30,6 @@ export interface ManifestOptions {
   onRead?: (file: string) => void;
 }
 
-type Keys = (string | number)[];
-
 const GLOB = /[*?[{]/;
 
 export async function readManifest(
@@ -37,39 +37,42 @@ export async function readManifest(
   { image, onRead }: ManifestOptions = {},
 ): Promise<ImagePlan[]> {
   onRead?.(file);
-  const { images = {}, ...shared } = parseManifest(file);
+  const json = new JsonFile(file);
+  const { images = {}, ...shared } = checkManifest(json);
   const folder = path.dirname(file);
-  const names = Object.keys(images).length > 0 ? Object.keys(images) : [`${shared.volume ?? 'DISK'}.po`];
-  const outputs = names.map((name) => inFolder(folder, name));
-  const reader = new SettingsReader(file, [...outputs, ...(image ? [image] : [])], onRead);
+  const fallback = `${splitPath(shared.volume ?? 'DISK').join('')}.po`;
+  const names = Object.keys(images).length > 0 ? Object.keys(images) : [fallback];
+  const outputs = [...names.map((name) => inFolder(folder, name)), ...(image ? [image] : [])];
+  const reader = new SettingsReader(json, outputs, onRead);
   const common = await reader.read(shared, []);
 
   const plans: ImagePlan[] = [];
-  for (const name of image === undefined ? names : [chooseImage(file, names, image)]) {
+  for (const name of image === undefined ? names : [chooseImage(json, names, image)]) {
     if (!isImageName(name))
-      throw new UserError(`${keyPath(['images', name])}: the name must end in ${IMAGE_EXTENSIONS}`, file);
+      throw json.mistake(['images', name], `the name must end in ${IMAGE_EXTENSIONS}`, 'key');
     const own = await reader.read(images[name] ?? {}, ['images', name]);
     const lists = {
       files: [...common.files, ...own.files],
       with: [...common.with, ...own.with],
       includeFolders: [...common.includeFolders, ...own.includeFolders],
     };
-    plans.push({ output: image ?? inFolder(folder, name), options: { ...common, ...own, ...lists } });
+    plans.push({
+      output: image ?? inFolder(folder, name),
+      options: { ...common, ...own, ...lists, skip: outputs },
+    });
   }
   return plans;
 }
 
-function chooseImage(file: string, names: string[], image: string): string {
+function chooseImage(file: JsonFile, names: string[], image: string): string {
   const baseOf = (name: string): string => path.basename(name).toLowerCase();
   const chosen =
-    names.find((name) => path.resolve(path.dirname(file), name) === path.resolve(image)) ??
+    names.find((name) => path.resolve(path.dirname(file.name), name) === path.resolve(image)) ??
     names.find((name) => names.length === 1 || baseOf(name) === baseOf(image));
   if (chosen) return chosen;
   const near = suggestName(image, names);
-  throw new UserError(
-    `images: there is no '${image}'; ${near ? `did you mean '${near}'?` : `there are ${names.join(', ')}`}`,
-    file,
-  );
+  const hint = near ? `did you mean '${near}'?` : `there are ${names.join(', ')}`;
+  throw file.mistake(['images'], `there is no '${image}'; ${hint}`, 'key');
 }
 
 function inFolder(folder: string, name: string): string {
@@ -84,18 +87,20 @@ class SettingsReader {
   private readonly outputs: Set<string>;
 
   constructor(
-    private readonly file: string,
+    private readonly file: JsonFile,
     outputs: string[],
     private readonly onRead?: (file: string) => void,
   ) {
-    this.folder = path.dirname(file);
+    this.folder = path.dirname(file.name);
     this.outputs = new Set(outputs.map((output) => path.resolve(output)));
   }
 
   async read({ files = [], include = [], ...rest }: ImageSettings, keys: Keys): Promise<Settings> {
-    const { volume, size, prodos } = rest;
-    if (volume !== undefined) this.at([...keys, 'volume'], () => requireLegalName(volume));
+    const { volume, size, prodos, run } = rest;
+    if (volume !== undefined) this.at([...keys, 'volume'], () => parseVolumeName(volume));
     if (size !== undefined) this.at([...keys, 'size'], () => parseSize(size));
+    if (run !== undefined) this.at([...keys, 'run'], () => autorunFile(run));
+    rest.with?.forEach((name, index) => this.at([...keys, 'with', index], () => extraFiles(name)));
     const expanded: DiskFile[][] = [];
     for (const [index, entry] of files.entries()) {
       expanded.push(
@@ -113,7 +118,13 @@ class SettingsReader {
     };
   }
 
-  private async expand({ from, exclude, type, aux, ...rest }: FileSettings, keys: Keys): Promise<DiskFile[]> {
+  private async expand({ exclude, type, aux, ...rest }: FileSettings, keys: Keys): Promise<DiskFile[]> {
+    const from = rest.from.replaceAll('\\', '/');
+    if (from === '') throw this.file.mistake(keys, "this names no file; '.' is the manifest's folder");
+    if (from.startsWith('!'))
+      throw this.file.mistake(keys, "to leave files out, give the glob an 'exclude' list");
+    const targets = splitPath(rest.to ?? '').filter((name) => name !== '.');
+    this.at([...keys, 'to'], () => targets.forEach(requireLegalName));
     const settings = {
       ...rest,
       type: type === undefined ? undefined : this.at([...keys, 'type'], () => parseType(type)),
@@ -121,7 +132,7 @@ class SettingsReader {
     };
     if (!GLOB.test(from) || fs.existsSync(inFolder(this.folder, from))) {
       if (exclude)
-        throw this.mistake([...keys, 'exclude'], `this needs a glob in 'from', such as '${from}/**'`);
+        throw this.file.mistake([...keys, 'exclude'], `this needs a glob in 'from', such as '${from}/**'`);
       return [{ ...settings, from: this.at(keys, () => this.locate(from)) }];
     }
     const { globSync } = await import('tinyglobby');
@@ -133,7 +144,7 @@ class SettingsReader {
       .sort();
     for (const folder of new Set([base, ...matches.map((match) => path.dirname(match))]))
       this.onRead?.(folder);
-    if (matches.length === 0) throw this.mistake(keys, `'${from}' matches no file`);
+    if (matches.length === 0) throw this.file.mistake(keys, `'${from}' matches no file`);
     const depth = path.resolve(base).split(path.sep).length;
     return matches.map((match) => {
       const below = path.resolve(match).split(path.sep).slice(depth, -1);
@@ -157,12 +168,8 @@ class SettingsReader {
       return read();
     } catch (error) {
       throw error instanceof UserError || error instanceof DiskError
-        ? this.mistake(keys, error.message)
+        ? this.file.mistake(keys, error.message)
         : error;
     }
-  }
-
-  private mistake(keys: Keys, message: string): UserError {
-    return new UserError(`${keyPath(keys)}: ${message}`, this.file);
   }
 }

@@ -4,13 +4,14 @@ import { isAppleSingle, readAppleSingle } from '../../prodos/apple-single.js';
 import { FLOPPY_SIZE } from '../../prodos/image/sector-order.js';
 import { openImage } from '../../prodos/open.js';
 import { FILE_TYPES } from '../../prodos/volume/file-types.js';
+import type { Volume } from '../../prodos/volume/volume.js';
 import { UserError } from '../support/errors.js';
 import { readInput } from '../support/files.js';
 import { listSystemFolder, systemPath } from '../support/system.js';
 import type { DiskFile } from './disk-file.js';
 import { blaming } from './image-file.js';
 
-const KERNEL = 'PRODOS';
+export const KERNEL = 'PRODOS';
 /** The boot block loads the kernel at $2000, below the I/O page. */
 const MAX_KERNEL_SIZE = 0xc000 - 0x2000;
 export const AUTORUN = 'AUTORUN';
@@ -41,6 +42,15 @@ export function runtimeFiles(): DiskFile[] {
   return listSystemFolder('root')
     .sort((one, other) => isStarter(other) - isStarter(one))
     .map((name) => ({ from: systemPath('root', name) }));
+}
+
+/** The name of the program that a volume's kernel would start. */
+export function startingProgram(volume: Volume): string | undefined {
+  const names = volume
+    .list()
+    .filter((entry) => entry.type === FILE_TYPES.SYS)
+    .map((entry) => entry.name.toUpperCase());
+  return names.includes(KERNEL) ? names.find((name) => name.endsWith('.SYSTEM')) : undefined;
 }
 
 export function autorunFile(command: string): DiskFile {

@@ -12,7 +12,6 @@ export interface Loss {
 
 const LOSSES_SHOWN = 20;
 const CONTROL_CHARACTER = /[^\P{Cc}\t\n\f]/u;
-const [LF, CR] = [0x0a, 0x0d];
 
 /** Each character that the Apple lacks becomes its nearest ASCII, or `?`. */
 export async function toAppleText(
@@ -32,10 +31,8 @@ export async function toAppleText(
       });
     plain = plain.normalize('NFC').split('\n').map(convertLine).join('\n');
   }
-  const bytes = Buffer.from(plain, 'latin1');
-  for (let at = 0; at < bytes.length; at++)
-    bytes[at] = (bytes[at] === LF ? CR : bytes[at]) | (highBit ? 0x80 : 0);
-  return { bytes: new Uint8Array(bytes), losses: [...losses.values()] };
+  const bytes = new TextEncoder().encode(plain.replaceAll('\n', '\r'));
+  return { bytes: highBit ? bytes.map((byte) => byte | 0x80) : bytes, losses: [...losses.values()] };
 }
 
 /** Clears bit 7 and ends lines with LF. Zeros, which pad files and records, are left out and counted. */

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Command } from 'commander';
+import { countOf } from '../../common/wording.js';
 import { createCommand, print, runCommand } from '../support/command.js';
 import { ReportedError } from '../support/errors.js';
 import { refuseToOverwrite, writeOutput } from '../support/files.js';
@@ -46,7 +47,7 @@ talkCommand('check', 'find what would not show as you meant it', 'talk.txt').act
   if (findings.some(({ severity }) => severity === 'error'))
     throw new ReportedError(renderFindings(findings));
   process.stderr.write(renderFindings(findings));
-  print(`${file}: ${slides.length} ${slides.length === 1 ? 'slide' : 'slides'}\n`);
+  print(`${file}: ${countOf(slides.length, 'slide')}\n`);
 });
 
 talkCommand('show', 'present in the terminal, following the file as it is saved', 'talk.txt')

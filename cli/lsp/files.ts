@@ -4,7 +4,8 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Location } from 'vscode-languageserver';
 import type { FindFile, Span } from '../../compiler/source/file.js';
-import { parseManifest } from '../disk/manifest-check.js';
+import { JsonFile } from '../disk/json-file.js';
+import { checkManifest } from '../disk/manifest-check.js';
 import { MANIFEST_NAME } from '../disk/manifest.js';
 import { readInput } from '../support/files.js';
 import { findInAnyCase } from '../support/find-file.js';
@@ -103,7 +104,7 @@ export class Files {
 }
 
 function foldersListedIn(manifest: string): string[] {
-  const { images = {}, ...shared } = parseManifest(manifest);
+  const { images = {}, ...shared } = checkManifest(new JsonFile(manifest));
   return [shared, ...Object.values(images)]
     .flatMap(({ include = [] }) => include)
     .map((folder) => path.resolve(path.dirname(manifest), folder));

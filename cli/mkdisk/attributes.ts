@@ -33,7 +33,7 @@ export function parseMode(text: string): (access: number) => number {
   if (number <= 0xff) return () => number;
   if (!/^([-+=][dnbiwr]*)+$/.test(mode)) {
     throw new UsageError(
-      `'${text}' is not a mode; use lock, unlock, 0xC3, or +, - or = before letters from dnbiwr`,
+      `'${text}' is not a mode, which comes before the paths; use lock, unlock, 0xC3, or +, - or = before letters from dnbiwr`,
     );
   }
   return (access) =>

@@ -14,12 +14,22 @@ import { UsageError } from '../support/errors.js';
 import { writeOutput } from '../support/files.js';
 import { asArgument, collect } from '../support/options.js';
 import { watchAndRerun } from '../support/watch.js';
+import { refuseToEmpty, warnOfSlips } from './advice.js';
 import { addLoadOptions, inputFiles, type LoadFlags } from './options.js';
 
 type BuildFlags = LoadFlags & BootDiskOptions & { manifest?: string; watch?: boolean };
+/** `isBare` if nothing says what goes on the disk. */
+type Plan = ImagePlan & { isBare?: boolean };
 type OnRead = (file: string) => void;
 
 const DEFAULT_SIZES: Record<string, string> = { '.hdv': '32m', '.2mg': '800k' };
+
+/** What other disk tools call our commands. */
+// prettier-ignore
+const SYNONYMS = new Map(Object.entries({
+  list: 'ls', catalog: 'ls', dir: 'ls', put: 'add', extract: 'get', delete: 'rm', del: 'rm', rename: 'mv',
+  lock: 'chmod', unlock: 'chmod', diff: 'cmp', verify: 'check', fsck: 'check',
+}));
 
 export function addBuildAction(program: Command): void {
   program
@@ -54,12 +64,11 @@ async function build(program: Command, image: string | undefined, files: string[
     const plans = await choosePlans(image, files, manifest, onRead);
     outputs.push(...plans.map(({ output }) => output));
     // Building every image before writing any leaves them all as they were if one fails.
-    const disks = [];
+    const disks: Uint8Array[] = [];
     for (const plan of plans) disks.push(await buildPlan(plan, flags, onRead));
-    for (const [index, { output }] of plans.entries()) {
-      if (files.length === 0) fs.mkdirSync(path.dirname(output), { recursive: true });
-      writeOutput(output, disks[index]);
-    }
+    if (files.length === 0)
+      for (const { output } of plans) fs.mkdirSync(path.dirname(output), { recursive: true });
+    plans.forEach(({ output }, index) => writeOutput(output, disks[index]));
     if (watch) warn(`Wrote ${plans.map(({ output }) => output).join(', ')}; watching for changes.\n`);
   };
   await (watch ? watchAndRerun('mkdisk', buildAll, { outputs }) : buildAll(() => {}));
@@ -71,14 +80,14 @@ function requireSensibleUse(
   files: string[],
   flags: BuildFlags,
 ): void {
+  const commands = program.commands.map((command) => command.name());
   if (image !== undefined && image !== '-' && !isImageName(image)) {
-    const near = suggestName(
-      image,
-      program.commands.map((command) => command.name()),
-    );
-    const hint = near ? `; did you mean '${near}'?` : '';
-    throw new UsageError(`'${image}' is neither a command nor an image (${IMAGE_EXTENSIONS})${hint}`);
+    const near = SYNONYMS.get(image.toLowerCase()) ?? suggestName(image, commands);
+    const hint = near ? `did you mean '${near}'?` : "to build a disk, write 'mkdisk GAME.po FILE...'";
+    throw new UsageError(`'${image}' is neither a command nor an image (${IMAGE_EXTENSIONS}); ${hint}`);
   }
+  if (commands.includes(files[0]) && !fs.existsSync(files[0]))
+    throw new UsageError(`the command comes first: 'mkdisk ${files[0]} ${image}'`);
   if (image === undefined && !flags.manifest && !fs.existsSync(MANIFEST_NAME)) {
     throw new UsageError(`name an image to write, or run 'mkdisk init' to make a ${MANIFEST_NAME}`);
   }
@@ -92,14 +101,15 @@ async function choosePlans(
   files: string[],
   manifest: string | undefined,
   onRead: OnRead,
-): Promise<ImagePlan[]> {
+): Promise<Plan[]> {
   if (image !== undefined && files.length > 0)
     return [{ output: image, options: { files: inputFiles(files, image) } }];
   if (image === undefined || manifest || fs.existsSync(MANIFEST_NAME)) {
     return readManifest(manifest ?? MANIFEST_NAME, { image, onRead });
   }
   onRead('.');
-  return [{ output: image, options: { files: [...modulesIn('.', { sources: false }).values()] } }];
+  const modules = [...modulesIn('.', { sources: false }).values()];
+  return [{ output: image, options: { files: modules }, isBare: modules.length === 0 }];
 }
 
 /** The whole shell is more than a floppy holds. */
@@ -108,7 +118,7 @@ function defaultSize(extension: string, sets: string[]): string | number {
 }
 
 async function buildPlan(
-  { output, options }: ImagePlan,
+  { output, options, isBare }: Plan,
   given: BuildFlags,
   onRead: OnRead,
 ): Promise<Uint8Array> {
@@ -117,26 +127,20 @@ async function buildPlan(
   const sets = [...(options.with ?? []), ...(flags.with ?? [])];
   const settings = {
     volume: nearestName(name),
+    skip: [output],
     size: defaultSize(ext.toLowerCase(), sets),
     ...options,
     ...flags,
   };
-  warnOfForgottenSources(output, settings);
   const disk = await buildBootDisk({
     ...settings,
-    volume: settings.volume.replace(/^\/|\/$/g, ''),
     includeFolders: [...include, ...(options.includeFolders ?? [])],
     with: sets,
     imageName: output,
     onRead,
     onWarning: warn,
   });
+  if (isBare && Object.keys(given).length === 0) refuseToEmpty(output, disk.volume);
+  warnOfSlips(output, disk.volume, settings);
   return encodeImageFile(output, disk.image);
-}
-
-/** An empty disk is a fair thing to ask for, but seldom what someone with an uncompiled program wants. */
-function warnOfForgottenSources(output: string, { files = [], system, with: extras }: BootDiskOptions): void {
-  const [source] = files.length > 0 || system === false || extras ? [] : modulesIn('.').values();
-  if (source)
-    warn(`${output}: warning: no files were given; 'mkdisk ${output} ${source}' puts a program on it\n`);
 }

@@ -1,3 +1,4 @@
+import { buffer } from 'node:stream/consumers';
 import { Option, type Command } from 'commander';
 import { DiskError } from '../../prodos/errors.js';
 import type { Entry } from '../../prodos/volume/entry.js';
@@ -43,7 +44,7 @@ export function addEditCommands(program: Command): void {
     'GAME.po title.bin --to ART --as TITLE --type BIN --aux 0x2000',
   ];
   const addCommand = imageCommand(program, 'add', 'add files and folders', addExamples)
-    .argument('<files...>')
+    .argument('<files...>', 'host files and folders; - is standard input, and needs --as')
     .option('--to <directory>', 'put them in this directory, making it if need be')
     .option('--as <name>', 'give one file or folder this name');
   addTypeOptions(addCommand)
@@ -87,7 +88,8 @@ export function addEditCommands(program: Command): void {
   )
     .argument('<paths...>')
     .action((image: string, paths: string[], { type, aux }: TypeFlags) => {
-      if (type === undefined && aux === undefined) throw new UsageError('give --type, --aux or both');
+      if (type === undefined && aux === undefined)
+        throw new UsageError("give --type, --aux or both, as in 'mkdisk chtyp GAME.po TITLE --type BIN'");
       return editEach(image, paths, (volume, path) => volume.setAttributes(path, { type, aux }));
     });
   imageCommand(program, 'chmod', "change files' access bits", [
@@ -116,23 +118,30 @@ function editEach(
   return editImageFile(image, (volume) => paths.forEach((path) => edit(volume, path)));
 }
 
-function add(image: string, files: string[], flags: AddFlags): Promise<void> {
+async function add(image: string, files: string[], flags: AddFlags): Promise<void> {
   const { type, aux, lock, force = false, replace = force } = flags;
   if (flags.as !== undefined && files.length > 1)
     throw new UsageError('--as names one file, and there are several');
+  if (files.includes('-') && flags.as === undefined)
+    throw new UsageError('standard input needs a name: give --as');
   const to = `${flags.to ?? '.'}/${flags.as ?? ''}`;
   const convert = flags.raw ? 'none' : flags.highBit ? 'high-text' : flags.text ? 'text' : 'auto';
   const loader = new FileLoader({
     ...flags,
     includeFolders: flags.include,
+    skip: [image],
     date: sourceDate(),
     onWarning: warn,
   });
-  return editImageFile(image, async (volume) => {
-    const entries = await loader.loadAll(
-      inputFiles(files, image).map((from) => ({ from, to, type, aux, lock, convert })),
-    );
-    for (const { path, data, origin } of entries) {
+  const sources =
+    files[0] === '-'
+      ? [{ content: await buffer(process.stdin) }]
+      : inputFiles(files, image).map((from) => ({ from }));
+  const entries = await loader.loadAll(
+    sources.map((source) => ({ ...source, to, type, aux, lock, convert })),
+  );
+  return editImageFile(image, (volume) => {
+    for (const { path, data, origin = 'standard input' } of entries) {
       const existing = data && volume.find(path);
       if (!existing || existing.storage === 'directory') continue;
       if (!replace)

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Option, type Command } from 'commander';
 import { hexDigits } from '../../common/hex.js';
+import { countOf } from '../../common/wording.js';
 import { writeAppleSingle } from '../../prodos/apple-single.js';
-import { countOf } from '../../prodos/blocks.js';
 import type { Entry } from '../../prodos/volume/entry.js';
 import { FILE_TYPES, typedName } from '../../prodos/volume/file-types.js';
 import type { Volume } from '../../prodos/volume/volume.js';
@@ -13,7 +13,7 @@ import { RESOURCE_SUFFIX } from '../disk/resource-fork.js';
 import { fromAppleText, guessText } from '../disk/text.js';
 import { print, warn } from '../support/command.js';
 import { UsageError } from '../support/errors.js';
-import { isFolder, writeOutput } from '../support/files.js';
+import { isFolder, refuseToOverwrite, writeOutput } from '../support/files.js';
 import { damageReporter, imageCommand } from './options.js';
 
 interface GetFlags {
@@ -77,9 +77,7 @@ function get(image: string, volume: Volume, from: string, flags: GetFlags): void
     fs.mkdirSync(output ?? '.', { recursive: true });
     return writeHostFile(path.join(output ?? '.', file.name), file);
   }
-  if (fs.existsSync(output) && fs.realpathSync(output) === fs.realpathSync(image)) {
-    throw new UsageError('the output would replace the image itself');
-  }
+  refuseToOverwrite(image, output);
   if (flags.applesingle) return writeOutput(output, hostFileOf(volume, entry, flags).content);
   const { data, resource } = volume.readForks(entry);
   if (resource) warn(`${entry.path}: warning: only the data fork is written; --applesingle keeps both\n`);
@@ -137,8 +135,11 @@ class HostFolder {
 
   saveAttributes(): void {
     const file = path.join(this.folder, ATTRIBUTES_FILE);
-    if (!Object.values(this.attributes).some(Boolean) && !fs.existsSync(file)) return;
-    writeOutput(file, `${JSON.stringify(this.attributes, undefined, 2)}\n`);
+    const programs = Object.keys(this.attributes).filter((name) => /\.SYSTEM(#|\.as$)/i.test(name));
+    const doesOrderMatter = programs.length > 1;
+    if (!Object.values(this.attributes).some(Boolean) && !doesOrderMatter && !fs.existsSync(file)) return;
+    const all = Object.entries(this.attributes).map(([name, saved = {}]) => [name, saved]);
+    writeOutput(file, `${JSON.stringify(Object.fromEntries(all), undefined, 2)}\n`);
   }
 }
 

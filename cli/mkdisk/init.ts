@@ -44,7 +44,7 @@ function init(folder: string): void {
   writeOutput(manifestFile, `${JSON.stringify(manifest, undefined, 2)}\n`);
   printLines([
     `Wrote ${manifestFile}${hasProgram ? '' : ` and ${programFile}`}. In that folder:`,
-    `  mkdisk          builds ${image}`,
+    `  ${'mkdisk'.padEnd(`plvm ${image}`.length)}   builds ${image}`,
     `  plvm ${image}   boots it`,
   ]);
 }

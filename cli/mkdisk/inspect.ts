@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { hex } from '../../common/hex.js';
-import { BLOCK_SIZE, countOf } from '../../prodos/blocks.js';
+import { countOf } from '../../common/wording.js';
+import { BLOCK_SIZE } from '../../prodos/blocks.js';
 import type { DiskImage } from '../../prodos/image/image.js';
 import { isWriteProtected } from '../../prodos/image/two-img.js';
 import type { Finding } from '../../prodos/volume/check.js';
@@ -8,7 +9,7 @@ import type { Entry } from '../../prodos/volume/entry.js';
 import { FILE_TYPES, typeName } from '../../prodos/volume/file-types.js';
 import type { Volume } from '../../prodos/volume/volume.js';
 import { readImageFile } from '../disk/image-file.js';
-import { AUTORUN } from '../disk/system-files.js';
+import { AUTORUN, startingProgram } from '../disk/system-files.js';
 import { fromAppleText } from '../disk/text.js';
 import { describeAccess, describeDate, isLocked } from './attributes.js';
 import { damageReporter, imageCommand, printJson, printLines } from './options.js';
@@ -99,13 +100,7 @@ function info(volume: Volume, { order, twoImg }: DiskImage, { json }: ReportFlag
     fromAppleText(bytes)
       .text.replace(/\p{Cc}+/gu, ' ')
       .trim();
-  const systemFiles = volume
-    .list()
-    .filter((entry) => entry.type === FILE_TYPES.SYS)
-    .map((entry) => entry.name.toUpperCase());
-  const starts = systemFiles.includes('PRODOS')
-    ? systemFiles.find((file) => file.endsWith('.SYSTEM'))
-    : undefined;
+  const starts = startingProgram(volume);
   const run = volume.find(AUTORUN)?.type === FILE_TYPES.TXT ? textOf(volume.readFile(AUTORUN)) : undefined;
   const comment = twoImg && textOf(twoImg.comment);
   const writeProtected = twoImg !== undefined && isWriteProtected(twoImg);

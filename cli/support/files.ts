@@ -17,9 +17,15 @@ export function readInput(file: string, limit: number = MAX_INPUT_BYTES): Uint8A
   throw new UserError(`the file has ${size} bytes; the limit is ${limit}`, file);
 }
 
+/** Whether two paths lead to one ordinary file. */
+export function isSameFile(one: string, other: string): boolean {
+  if (!fs.existsSync(one) || !fs.existsSync(other) || !fs.statSync(one).isFile()) return false;
+  return fs.realpathSync(one) === fs.realpathSync(other);
+}
+
 /** For a command whose output is never a new version of its input. */
 export function refuseToOverwrite(input: string, output: string): void {
-  if (fs.existsSync(output) && fs.realpathSync(output) === fs.realpathSync(input)) {
+  if (isSameFile(input, output)) {
     throw new UsageError(`the output would replace the input, ${input}; give it another name`);
   }
 }

@@ -1,3 +1,4 @@
+import { hex } from '../../common/hex.js';
 import type { SourceFile, Span } from '../source/file.js';
 import { Assembler } from './assembler.js';
 import type { AssembledLine } from './assembler.js';
@@ -5,7 +6,7 @@ import { Block } from './block.js';
 import { wholeFile } from './directives/files.js';
 import { LIMITS } from './limits.js';
 import type { AssembleOptions, Requests } from './options.js';
-import { FatalFault, hex } from './problems.js';
+import { FatalFault } from './problems.js';
 import { reportUnresolved } from './unresolved.js';
 import { integer } from './values.js';
 

@@ -1,3 +1,4 @@
+import { hex } from '../../common/hex.js';
 import type { Span } from '../source/file.js';
 import type { Block } from './block.js';
 import { RAW } from './conversions.js';
@@ -7,7 +8,7 @@ import type { Macro } from './macros.js';
 import { Memory, MEMORY_SIZE } from './memory.js';
 import type { Target } from './mnemonics.js';
 import type { AssembleOptions, Requests } from './options.js';
-import { FatalFault, Fault, hex, Problems } from './problems.js';
+import { FatalFault, Fault, Problems } from './problems.js';
 import { Symbols } from './symbols.js';
 import type { Reference } from './symbols.js';
 import { toBigInt, toInteger } from './values.js';

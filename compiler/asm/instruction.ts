@@ -1,3 +1,5 @@
+import { hex } from '../../common/hex.js';
+import { countOf } from '../../common/wording.js';
 import type { Forms, Instruction, Mode } from '../../common/instructions.js';
 import type { Span } from '../source/file.js';
 import type { Action, Assembler } from './assembler.js';
@@ -7,7 +9,7 @@ import type { Expression } from './expression.js';
 import { cpuWith } from './mnemonics.js';
 import { parseOperand, parsePostfix } from './operand.js';
 import type { Shape } from './operand.js';
-import { Fault, hex } from './problems.js';
+import { Fault } from './problems.js';
 import type { Name, Scanner } from './scanner.js';
 import { toInteger } from './values.js';
 import type { NumberValue, Width } from './values.js';
@@ -136,7 +138,6 @@ function branchOffset(asm: Assembler, destination: number, size: number, span: S
   const excess = Math.max(offset - 127, -128 - offset);
   if (destination < 0 || destination > 0xffff)
     asm.problems.error(span, `${hex(destination)} is not an address`);
-  else if (excess > 0)
-    asm.problems.error(span, `the branch is out of range by ${excess} byte${excess === 1 ? '' : 's'}`);
+  else if (excess > 0) asm.problems.error(span, `the branch is out of range by ${countOf(excess, 'byte')}`);
   return offset;
 }

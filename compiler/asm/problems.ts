@@ -80,7 +80,3 @@ function describeCalls(innermost: CallChain | undefined): Note[] {
   }
   return [...spans].map((span) => ({ text: 'in the macro called here', span }));
 }
-
-export function hex(value: number, digits: number = 4): string {
-  return `${value < 0 ? '-' : ''}$${Math.abs(value).toString(16).toUpperCase().padStart(digits, '0')}`;
-}

@@ -1,9 +1,10 @@
+import { countOf } from '../../common/wording.js';
 import type { Span } from '../source/file.js';
 
 const LONGEST_QUOTE = 40;
 
 export function plural(count: number, noun: string): string {
-  return `${count === 0 ? 'no' : count} ${noun}${count === 1 ? '' : 's'}`;
+  return countOf(count, noun).replace(/^0/, 'no');
 }
 
 export function sourceText({ file, start, end }: Span): string {

@@ -1,10 +1,10 @@
 // Adds many files at once. Everything is checked and counted first, so a refusal leaves the volume as it was.
-import { countOf } from '../blocks.js';
+import { countOf } from '../../common/wording.js';
 import { DiskError } from '../errors.js';
 import { planContents, type Contents, type ContentsPlan } from './contents.js';
 import { directoryBlocksFor } from './directory.js';
 import { blocksOf, createDirectory, createFile, type EntryOptions } from './edit.js';
-import { requireValidAttributes } from './entry.js';
+import { requireTypeFits, requireValidAttributes } from './entry.js';
 import { FILE_TYPES } from './file-types.js';
 import { requireLegalName } from './names.js';
 import type { Node, Tree } from './tree.js';
@@ -65,10 +65,9 @@ function planSteps(tree: Tree, entries: readonly NewEntry[], replace: boolean): 
     const earlier = steps.get(path);
     if (earlier === root && wanted.data) throw new DiskError('bad-name', `${describe(wanted)} has no name`);
     if (earlier && (earlier.contents || wanted.data)) {
-      throw new DiskError(
-        'exists',
-        `${describe(earlier.wanted)} and ${describe(wanted)} would both be ${path}`,
-      );
+      const [first, second] = [describe(earlier.wanted), describe(wanted)];
+      const clash = first === second ? `${first} is given twice, as` : `${first} and ${second} would both be`;
+      throw new DiskError('exists', `${clash} ${path}`);
     }
     if (earlier) return earlier;
 
@@ -88,6 +87,7 @@ function planSteps(tree: Tree, entries: readonly NewEntry[], replace: boolean): 
       parent.gained++;
     }
     requireValidAttributes(wanted);
+    if (data) requireTypeFits(path, wanted.type, false);
     // Boot blocks read PRODOS without the kernel's help, and know nothing of holes.
     const sparse = wanted.type !== FILE_TYPES.SYS;
     if (data) step.contents = planContents(path, { data, resource, finderInfo }, sparse);

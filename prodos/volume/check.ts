@@ -1,5 +1,6 @@
 // Walks a volume on its own, trusting nothing. No block is entered twice, so damage cannot make it slow.
-import { BLOCK_SIZE, blockAt, countOf, readNumber } from '../blocks.js';
+import { countOf } from '../../common/wording.js';
+import { BLOCK_SIZE, blockAt, readNumber } from '../blocks.js';
 import { bitmapBlockCount } from './bitmap.js';
 import { forksOf } from './contents.js';
 import { isInUse, slotsIn, type Slot } from './directory.js';

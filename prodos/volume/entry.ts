@@ -1,6 +1,7 @@
 import { readNumber, writeNumber } from '../blocks.js';
 import { DiskError } from '../errors.js';
 import { readDate, writeDate } from './dates.js';
+import { FILE_TYPES } from './file-types.js';
 import { ENTRY, STORAGE } from './layout.js';
 import { caseFlagsOf, joinPath, readName, writeName } from './names.js';
 
@@ -74,6 +75,13 @@ export function requireValidAttributes({ type = 0, aux = 0, access = 0 }: Partia
     if (Number.isInteger(value) && value >= 0 && value <= limit) continue;
     throw new DiskError('bad-value', `the ${field} must be from 0 to ${limit}, not ${value}`);
   }
+}
+
+/** Programs tell a directory by its type, so only a directory has that type. */
+export function requireTypeFits(path: string, type: number | undefined, isDirectory: boolean): void {
+  if (type === undefined || (type === FILE_TYPES.DIR) === isDirectory) return;
+  const rule = isDirectory ? 'a directory, so its type must stay DIR' : 'a file, so its type cannot be DIR';
+  throw new DiskError('wrong-kind', `${path} is ${rule}`);
 }
 
 /** Leaves the fields that are not given as they are. */

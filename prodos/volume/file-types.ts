@@ -22,9 +22,9 @@ export function typeOfMnemonic(mnemonic: string): number | undefined {
   return TYPE_NUMBERS.get(mnemonic.toUpperCase());
 }
 
-/** Splits `NAME#TTAAAA`, the host name that carries a file's type and aux type. */
+/** Splits `NAME#TTAAAA`, the host name that carries a file's type and aux type. CiderPress may add an extension. */
 export function parseTypedName(hostName: string): { name: string; type: number; aux: number } | undefined {
-  const match = /^(.+)#([0-9a-f]{2})([0-9a-f]{4})$/i.exec(hostName);
+  const match = /^(.+)#([0-9a-f]{2})([0-9a-f]{4})(?:\.txt|\.bin)?$/i.exec(hostName);
   return match ? { name: match[1], type: parseInt(match[2], 16), aux: parseInt(match[3], 16) } : undefined;
 }
 

@@ -1,7 +1,7 @@
 // The header that opens each directory, and with it the making and recognising of a volume.
 import { BLOCK_SIZE, blockAt, MAX_BLOCKS, readNumber, writeNumber } from '../blocks.js';
 import { DiskError } from '../errors.js';
-import { Bitmap, bitmapBlockCount } from './bitmap.js';
+import { writeEmptyBitmap } from './bitmap.js';
 import { writeDate } from './dates.js';
 import { storageOf } from './entry.js';
 import {
@@ -76,9 +76,7 @@ export function formatVolume({ name, totalBlocks, created, keepCase = false }: V
   writeNumber(header, HEADER.bitmapBlock, bitmapBlock);
   writeNumber(header, HEADER.totalBlocks, totalBlocks);
 
-  const bitmap = new Bitmap(blocks, bitmapBlock, totalBlocks);
-  for (let block = bitmapBlock + bitmapBlockCount(totalBlocks); block < totalBlocks; block++)
-    bitmap.release(block);
+  writeEmptyBitmap(blocks, bitmapBlock, totalBlocks);
   return blocks;
 }
 

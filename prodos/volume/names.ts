@@ -10,9 +10,12 @@ export function isLegalName(name: string): boolean {
 }
 
 export function requireLegalName(name: string): void {
-  if (isLegalName(name)) return;
+  if (!isLegalName(name)) throw new DiskError('bad-name', describeIllegalName(name));
+}
+
+export function describeIllegalName(name: string): string {
   const rule = 'a letter, then up to 14 letters, digits or dots';
-  throw new DiskError('bad-name', `'${name}' is not a ProDOS name (${rule}); ${nearestName(name)} would do`);
+  return `'${name}' is not a ProDOS name (${rule}); ${nearestName(name)} would do`;
 }
 
 /** A legal name that resembles any text. */

@@ -4,8 +4,13 @@ import { checkVolume, type Finding } from './check.js';
 import { readContents, type Contents } from './contents.js';
 import { readDate } from './dates.js';
 import { moveEntry, removeEntries, type EntryOptions } from './edit.js';
-import { requireValidAttributes, writeAttributes, type Attributes, type Entry } from './entry.js';
-import { FILE_TYPES } from './file-types.js';
+import {
+  requireTypeFits,
+  requireValidAttributes,
+  writeAttributes,
+  type Attributes,
+  type Entry,
+} from './entry.js';
 import { formatVolume, writeVolumeName, type VolumeOptions } from './header.js';
 import { HEADER, MAX_DEPTH } from './layout.js';
 import { requireLegalName, splitPath } from './names.js';
@@ -135,9 +140,7 @@ export class Volume {
     this.requireSound();
     requireValidAttributes(attributes);
     const { entry, slot } = this.require(path);
-    if (entry.storage === 'directory' && (attributes.type ?? FILE_TYPES.DIR) !== FILE_TYPES.DIR) {
-      throw new DiskError('wrong-kind', `${entry.path} is a directory, so its type must stay DIR`);
-    }
+    requireTypeFits(entry.path, attributes.type, entry.storage === 'directory');
     writeAttributes(slot.record, attributes);
   }
 

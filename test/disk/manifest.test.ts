@@ -74,17 +74,46 @@ test.each([
   [{ images: { 'A.img': {} } }, 'the name must end in .po'],
   [{ images: [{ volume: 'A' }] }, 'images: must be an object, not a list'],
   [[], 'must be an object'],
+  [{ with: ['shel'] }, "with[0]: there is no set of files named 'shel' to add; did you mean 'shell'?"],
+  [{ run: '+é' }, 'run: the start-up command must be one line of ASCII'],
+  [{ size: 800 }, 'write 800k, or 400k'],
+  [{ files: [''] }, 'files[0]: this names no file'],
+  [{ files: ['!old*'] }, "files[0]: to leave files out, give the glob an 'exclude' list"],
+  [{ files: [{ from: 'mkdisk.json', to: 'D/A_B' }] }, "files[0].to: 'A_B' is not a ProDOS name"],
 ])('%j is reported with its key', async (manifest, message) => {
   const { at } = project({ 'mkdisk.json': JSON.stringify(manifest) });
   await expect(readManifest(at('mkdisk.json'))).rejects.toThrow(message);
 });
 
 test.each([
-  ['{\n  "files": ["a",]\n}', ':2:17'],
-  ['{\n  "run": "a"\n  "size": 280\n}', ':3:3'],
-])('bad JSON is located: %j', async (text, place) => {
+  ['{\n  "files": ["a",]\n}', ':2:17: error: not valid JSON: a value is missing'],
+  ['{\n  "run": "a"\n  "size": 280\n}', ":3:3: error: not valid JSON: a ',' is missing"],
+  ['{\n  // a note\n}', ':2:3: error: not valid JSON: JSON has no comments'],
+  ['{ "files": [],\r\n  "files": [] }', ":2:3: error: the key 'files' is given twice"],
+  [
+    '{\n  "volme": "A"\n}',
+    `:2:3: error: volme: unknown key; did you mean 'volume'?\n    "volme": "A"\n    ^~~~~~~\n`,
+  ],
+  ['{ "files": [\n{ "from": "*", "aux": -1 }] }', ':2:23: error: files[0].aux: '],
+  ['{ "files": [\n{ "to": "A" }] }', ':2:1: error: files[0].from: this key is required'],
+])('a mistake is located: %j', async (text, message) => {
   const { at } = project({ 'mkdisk.json': text });
-  await expect(readManifest(at('mkdisk.json'))).rejects.toMatchObject({ place: at('mkdisk.json') + place });
+  await expect(readManifest(at('mkdisk.json'))).rejects.toThrow(at('mkdisk.json') + message);
+});
+
+test.each([
+  [' \n', 'the file is empty'],
+  ['['.repeat(100_000), 'nest too deeply'],
+])('text that is nothing like a manifest is refused (%#)', async (text, message) => {
+  const { at } = project({ 'mkdisk.json': text });
+  await expect(readManifest(at('mkdisk.json'))).rejects.toThrow(message);
+});
+
+test('a volume may have slashes, and a glob backslashes', async () => {
+  const { at } = project({ 'mkdisk.json': JSON.stringify({ volume: '/GAME', files: ['d\\*'] }), 'd/a': '' });
+  expect(await readManifest(at('mkdisk.json'))).toMatchObject([
+    { output: at('GAME.po'), options: { files: [{ from: at('d/a') }] } },
+  ]);
 });
 
 test('mkdisk.schema.json is current (npm run schema writes it)', () => {

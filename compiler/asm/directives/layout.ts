@@ -1,10 +1,11 @@
+import { hex } from '../../../common/hex.js';
 import type { Action, Assembler } from '../assembler.js';
 import { parseBlock } from '../block.js';
 import { evaluateIntegerNow, evaluateNumber } from '../evaluate.js';
 import { parseExpression } from '../expression.js';
 import type { Expression } from '../expression.js';
 import { MEMORY_SIZE } from '../memory.js';
-import { Fault, hex } from '../problems.js';
+import { Fault } from '../problems.js';
 import type { Scanner } from '../scanner.js';
 import { integer } from '../values.js';
 import type { Directives } from './index.js';

@@ -1,0 +1,4 @@
+/** `1 block`, `2 blocks`. */
+export function countOf(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
