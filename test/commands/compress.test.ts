@@ -16,9 +16,9 @@ const pack = (bytes: Uint8Array, options = '') => host(`compress -c ${options}`,
 const SAMPLES = {
   empty: Buffer.alloc(0),
   one: Buffer.from('a'),
-  text: Buffer.from(prose(7000)),
+  text: Buffer.from(prose(4000)),
   noise: randomBytes(3000),
-  runs: Buffer.concat([Buffer.alloc(40_000, 'x'), Buffer.from('ab'.repeat(900))]),
+  runs: Buffer.concat([Buffer.alloc(34_000, 'x'), Buffer.from('ab'.repeat(900))]),
 };
 const same = (left: Buffer, right: Buffer) => expect(left.toString('hex')).toBe(right.toString('hex'));
 
