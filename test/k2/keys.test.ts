@@ -2,6 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { boot } from '../support/apple.js';
 import { diskWith, numberedSlides, present, slide, type Presentation } from './talks.js';
 
+const MLI = 0xbf00;
+
 const numberShown = (apple: Presentation) => Number(/Slide (\d+)/.exec(apple.lines[1])?.[1]);
 
 describe('keys', () => {
@@ -93,6 +95,36 @@ describe('large decks', () => {
     for (const number of [119, 2, 100, 57]) {
       apple.type(`${number}\r`);
       expectSlide(apple, number);
+    }
+  });
+
+  test('the first slide shows while the rest is being read', async () => {
+    const apple = boot(await diskWith(LARGE), { device: 'block' });
+    const shownAtRead: number[] = [];
+    apple.machine.trap(MLI, () => shownAtRead.push(numberShown(apple)));
+    apple.type('+k2 deck\r');
+    expect(shownAtRead.filter((number) => number === 1).length).toBeGreaterThan(5);
+  });
+
+  test('a first slide that waits at a point goes on when a larger index has moved the text', async () => {
+    const apple = await present(`#BUILD: point\n${numberedSlides(300, (number) => [`+ ${number}`, ...text(number).slice(10)])}`);
+    apple.type(' ');
+    expect(apple.lines.slice(3, 5)).toEqual(['◆ 1', text(1)[10]]);
+    expect(apple.type('?').screen).toContain('Slide 1 of 300');
+  });
+
+  test.each([
+    ['60\r', '\\>', 1],
+    ['90\r', '\\<', -1],
+  ])('after %j, each slide that %j brings is in memory already', async (jump, key, step) => {
+    const apple = await present(LARGE);
+    apple.type(jump + key);
+    let shownAtRead: number[] = [];
+    apple.machine.trap(MLI, () => shownAtRead.push(numberShown(apple)));
+    for (let turns = 2; turns < 30; turns++) {
+      shownAtRead = [];
+      apple.type(key);
+      expect(shownAtRead.filter((number) => number !== parseInt(jump) + turns * step)).toEqual([]);
     }
   });
 

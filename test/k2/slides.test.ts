@@ -66,6 +66,12 @@ describe('markup', () => {
     expect((await contentOf(line, 'next')).slice(0, 2)).toEqual([shown, 'next']);
   });
 
+  test('a colour and an underline may overlap, and end with a full row', async () => {
+    const apple = await present(slide('T', `_a*{pink}b_c*d*{green}*__*{yellow}_${'e'.repeat(50)}`));
+    expect(apple.lines.slice(3, 5)).toEqual([`abcd${'e'.repeat(36)}`, `▔▔  ${'▔'.repeat(36)}`]);
+    expect(foregrounds(apple, 3)).toBe(`fbbf${'d'.repeat(36)}`);
+  });
+
   test('a title has no markup', async () => {
     expect((await present(slide('A+_b_...*{green}@'))).lines[1].trim()).toBe('A+_b_...*{green}@');
   });
