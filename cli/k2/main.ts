@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Command } from 'commander';
 import { countOf } from '../../common/wording.js';
 import { createCommand, print, runCommand } from '../support/command.js';
-import { ReportedError } from '../support/errors.js';
+import { ReportedError, UsageError } from '../support/errors.js';
 import { refuseToOverwrite, writeOutput } from '../support/files.js';
 import { readTalk, readTalkAndWarn, renderFindings } from './talk.js';
 
@@ -71,6 +71,8 @@ talkCommand('png', 'make a picture of each slide', 'talk.txt -o pictures --mono'
   .option('-o, --out-dir <folder>', 'where to put NAME-01.png and the rest', '.')
   .option(...MONO)
   .action(async (file: string, { outDir, mono }: { outDir: string; mono?: boolean }) => {
+    if (outDir === '-' || /\.png$/i.test(outDir))
+      throw new UsageError(`-o takes a folder, not '${outDir}': each slide gets a picture of its own`);
     const { writePictures } = await import('./png.js');
     await writePictures(readTalkAndWarn(file), outDir, { mono });
   });

@@ -4,8 +4,9 @@ import { decodeText } from '../../compiler/source/decode.js';
 import { SourceFile } from '../../compiler/source/file.js';
 import { ReportedError, UserError } from '../support/errors.js';
 import { readInput } from '../support/files.js';
+import { LINE_END } from './deck/characters.js';
 import { checkSlides } from './deck/check.js';
-import { parseDeck, type Deck } from './deck/parse.js';
+import { INDENTED_RULE, parseDeck, type Deck } from './deck/parse.js';
 
 /** As in k2-src/deck.plh. */
 const MAX_SLIDES = 999;
@@ -13,6 +14,7 @@ const MAX_SLIDES = 999;
 const MAX_TALK_BYTES = 2 << 20;
 const MAX_TALK_LINES = 100_000;
 const MOST_FINDINGS_SHOWN = 100;
+const RICH_TEXT_MARK = '{\\rtf';
 
 export interface Talk extends Deck {
   file: string;
@@ -24,7 +26,9 @@ export interface Talk extends Deck {
 export function readTalk(file: string): Talk {
   const decoded = decodeText(readInput(file, MAX_TALK_BYTES));
   if (!decoded) throw new UserError('this is not a text file; save the talk as plain text', file);
-  const lines = decoded.text.split('\n').length;
+  if (decoded.text.startsWith(RICH_TEXT_MARK))
+    throw new UserError('this is rich text (RTF); save the talk as plain text', file);
+  const lines = decoded.text.split(LINE_END).length;
   if (lines > MAX_TALK_LINES)
     throw new UserError(`the file has ${lines} lines; the limit is ${MAX_TALK_LINES}`, file);
   const source = new SourceFile(file, decoded.text);
@@ -32,7 +36,8 @@ export function readTalk(file: string): Talk {
   const deck = parseDeck(source, log);
   if (deck.slides.length === 0) {
     const text = `there are no slides: each starts with its title between two '#-' lines`;
-    refuse({ severity: 'error', text, span: { file: source, start: 0, end: 0 } });
+    const notes = log.diagnostics.filter((finding) => finding.text === INDENTED_RULE).slice(0, 1);
+    refuse({ severity: 'error', text, notes, span: { file: source, start: 0, end: 0 } });
   }
   if (deck.slides.length > MAX_SLIDES) {
     const text = `there are ${deck.slides.length} slides, and the limit is ${MAX_SLIDES}`;

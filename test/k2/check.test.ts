@@ -67,6 +67,10 @@ test.each([
     '5:1 error: the bullet is invisible: it has the colour of its background, black',
   ],
   [`${T}# note\n lost\nlost too`, '5:2 warning: this text is on no slide'],
+  [`#SLIDE: white/Dark Blue\n${T}`, "1:15 error: unknown colour 'Dark Blue' -> dark_blue"],
+  [`${T}+ C++`, "4:4 warning: this '+' shows as a bullet -> \\+"],
+  [`${T}  #---`, "4:3 warning: this '#-' is text, as it does not start its line"],
+  [`${T}#-\n#-\n${rows(24).join('\n')}`, "29:1 warning: the arrow in the screen's corner covers this"],
   [`${T}a 日`, "4:3 warning: the Apple has nothing like '日' (U+65E5); it shows as '?'"],
   [`${T}😀`, "4:1 warning: the Apple has nothing like '😀' (U+1F600); it shows as '?'"],
 ])('%j: %s', (talk, finding) => {
@@ -95,6 +99,8 @@ test('nothing is wrong with the talks that we ship', () => {
 
 test.each([
   ['# Markdown\n- a point\n', 'there are no slides'],
+  ['  #-\n  Indented\n  #-\n', "t:1:3: note: this '#-' is text"],
+  ['{\\rtf1\\ansi\n#-\\\nT\\\n#-}', 'this is rich text'],
   ['#-\n#-\n'.repeat(1000), 't:1999:1: error: there are 1000 slides, and the limit is 999'],
   ['PK\x03\x04\0\0\x08\0\0\0!\0', 'this is not a text file'],
   ['\n'.repeat(200_000), 'the limit is 100000'],
@@ -116,6 +122,12 @@ describe('characters', () => {
     ['high-bit Apple text', Buffer.from(APPLE).map((byte) => byte | 0x80)],
   ])('%s', (_, bytes) => {
     expect(talkOf(bytes)).toMatchObject({ appleText: APPLE, findings: [] });
+  });
+
+  test("a word processor's bullets, arrows and breaks", () => {
+    const pasted = `\f${slide('A • B', '\uf0b7\ta · b', '  ·\t2×3\v▪ c ⇒ d')}`;
+    const appleText = '#-\rA * B\r#-\r+ a - b\r  + 2x3\r+ c -> d\r';
+    expect(talkOf(pasted)).toMatchObject({ appleText, findings: [] });
   });
 
   test('a replacement does not become markup', () => {

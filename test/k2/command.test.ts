@@ -69,6 +69,10 @@ describe('k2 png', () => {
     ]);
   });
 
+  test('does not take the name of a picture for a folder', () => {
+    expect(k2(['png', '-o', 'slide.png'])).toMatchObject({ status: 2, stdout: '' });
+  });
+
   test('--mono has no colour', () => {
     expect(coloursIn(k2(['png', '--mono']).read('1 – my talk-01.png'))).toEqual([0, 15]);
   });

@@ -9,8 +9,20 @@ export interface Line {
   span(start?: number, end?: number): Span;
 }
 
-/** Characters that K2 has a better form of than their plain transliteration. */
-const K2_FORMS: Record<string, string> = { '\t': ' ', '•': '+', '◦': '+', '‣': '+', '→': '->', '←': '<-' };
+const BULLETS = /[•◦‣⁃∙●○▪▫■□◆♦❖►▶➢➤\uf0b7\uf0a7\uf0d8]/; // The last three are from Word's symbol fonts
+/** Word pastes its bullet as this, which is a mere dot anywhere but at the start of a line. */
+const MIDDLE_DOT = '·';
+
+/** Characters that have a better form than their plain transliteration. */
+const OWN_FORMS: [RegExp, string][] = [
+  [/\t/, ' '],
+  [/\f/, ''],
+  [/[→⇒⟶➔➜➡]/, '->'],
+  [/[←⇐⟵⬅]/, '<-'],
+  [/↔/, '<->'],
+  [/×/, 'x'],
+  [/[✓✔]/, 'v'],
+];
 
 /** Accents written apart from their letter, joiners, soft hyphens and the like. */
 const TAKES_NO_ROOM = /[\p{Mark}\p{Default_Ignorable_Code_Point}]/u;
@@ -22,7 +34,9 @@ const PICTURE = /\p{Emoji_Presentation}/u;
 const STAND_IN = '?';
 
 function nearestForm(character: string): string | undefined {
-  if (character in K2_FORMS) return K2_FORMS[character];
+  if (BULLETS.test(character)) return '*';
+  const own = OWN_FORMS.find(([pattern]) => pattern.test(character));
+  if (own) return own[1];
   if (TAKES_NO_ROOM.test(character)) return '';
   if (!HAS_NEAR_FORM.test(character) || PICTURE.test(character)) return undefined;
   const form = anyAscii(character);
@@ -36,7 +50,7 @@ function describe(character: string): string {
 
 /**
  * Converts `file.text.slice(start, end)`. Where the line `hasMarkup`, a replacement such as the `*` for a star
- * is escaped, so that it stays text.
+ * is escaped, so that it stays text, and a word processor's bullet becomes K2's.
  */
 export function toAppleLine({ file, start, end }: Span, hasMarkup: boolean, log?: Log): Line {
   let text = '';
@@ -48,8 +62,9 @@ export function toAppleLine({ file, start, end }: Span, hasMarkup: boolean, log?
       const span = { file, start: offset, end: offset + character.length };
       log?.warning(span, `the Apple has nothing like ${describe(character)}; it shows as '${STAND_IN}'`);
       form = STAND_IN;
-    } else if (hasMarkup && form !== character && !(character in K2_FORMS)) {
-      form = form.replace(/[*_+#\\]/g, '\\$&');
+    } else if (hasMarkup && form !== character) {
+      const isBullet = BULLETS.test(character) || (character === MIDDLE_DOT && text.trim() === '');
+      form = isBullet ? '+' : form.replace(/[*_+#\\]/g, '\\$&');
     }
     text += form;
     for (let count = 0; count < form.length; count++) offsets.push(offset);
@@ -59,14 +74,16 @@ export function toAppleLine({ file, start, end }: Span, hasMarkup: boolean, log?
   return { text, span: (from = 0, to = text.length) => ({ file, start: at(from), end: at(to) }) };
 }
 
+/** A word processor's soft line break counts too. */
+export const LINE_END = /[\n\v\u2028\u2029]/;
+
 /** Each line of a file, without its line end. */
 export function lineSpans(file: SourceFile): Span[] {
-  const spans: Span[] = [];
-  for (let start = 0; start < file.text.length;) {
-    const found = file.text.indexOf('\n', start);
-    const end = found < 0 ? file.text.length : found;
-    spans.push({ file, start, end });
-    start = end + 1;
-  }
-  return spans;
+  let end = -1;
+  const spans = file.text.split(LINE_END).map(({ length }) => {
+    const start = end + 1;
+    end = start + length;
+    return { file, start, end };
+  });
+  return spans.filter(({ start }) => start < file.text.length);
 }

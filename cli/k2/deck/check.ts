@@ -1,14 +1,14 @@
 // Finds what would not show as the writer meant it.
 import type { Log } from '../../../compiler/diagnostics/diagnostic.js';
 import type { Line } from './characters.js';
-import { isPoint, layOut, MAX_TITLE_ROWS, type Layout } from './layout.js';
+import { COLUMNS, isPoint, layOut, MAX_TITLE_ROWS, ROWS, type Layout } from './layout.js';
 import type { Cell } from './markup.js';
 import type { ContentLine, Slide } from './parse.js';
 import { isCommand } from './style.js';
 
 export function checkSlides(slides: Slide[], log: Log): void {
   const unclosed = findUnclosedTitle(slides);
-  for (const slide of slides) {
+  for (const [number, slide] of slides.entries()) {
     // From here on titles and content have changed places, and every finding would mislead.
     if (slide === unclosed)
       return log.error(slide.opening.span(), `unclosed title: it needs a second '#-' line`);
@@ -18,8 +18,10 @@ export function checkSlides(slides: Slide[], log: Log): void {
     const shown = slide.content.slice(0, layout.contentRows);
     shown.forEach((line, row) => {
       checkWidth(line, layout, log);
+      checkBullets(line, log);
       checkUnderlines(line, row === layout.contentRows - 1 && !layout.hasRowBelow, shown[row + 1], log);
     });
+    if (shown.length === ROWS) checkCorners(shown[ROWS - 1], number > 0, number < slides.length - 1, log);
     checkColours(slide, log);
   }
 }
@@ -71,6 +73,21 @@ function checkWidth(line: ContentLine, { contentColumns }: Layout, log: Log): vo
   const width = line.cells.indexOf(lost[lost.length - 1]) + 1;
   const span = line.span(line.cells[contentColumns].index);
   log.error(span, `the line is too wide: ${width} columns in an area of ${contentColumns}`);
+}
+
+/** As in "C++" or "1+1". */
+function checkBullets(line: ContentLine, log: Log): void {
+  const inWord = line.cells.find(({ isBullet }, at) => isBullet && /\w/.test(line.cells[at - 1]?.text ?? ''));
+  if (!inWord) return;
+  log.warning(line.span(inWord.index, inWord.index + 1), `this '+' shows as a bullet`, { suggestion: '\\+' });
+}
+
+function checkCorners(lastRow: ContentLine, hasPrevious: boolean, hasNext: boolean, log: Log): void {
+  const corners = [hasPrevious && lastRow.cells[0], hasNext && lastRow.cells[COLUMNS - 1]];
+  for (const cell of corners) {
+    if (cell && isInk(cell))
+      log.warning(lastRow.span(cell.index, cell.index + 1), `the arrow in the screen's corner covers this`);
+  }
 }
 
 /** The next line is drawn over an underline as far as it reaches, even with its spaces. */

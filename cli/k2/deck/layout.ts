@@ -2,8 +2,8 @@
 import type { Line } from './characters.js';
 import type { Slide } from './parse.js';
 
-const COLUMNS = 40;
-const ROWS = 24;
+export const COLUMNS = 40;
+export const ROWS = 24;
 export const MAX_TITLE_ROWS = 21;
 
 export interface Layout {

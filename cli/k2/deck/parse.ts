@@ -26,6 +26,8 @@ export interface Deck {
 
 const COMMENT = /^#(\s|#|$)/;
 
+export const INDENTED_RULE = `this '#-' is text, as it does not start its line`;
+
 export function parseDeck(file: SourceFile, log: Log): Deck {
   const slides: Slide[] = [];
   let appleText = '';
@@ -42,6 +44,7 @@ export function parseDeck(file: SourceFile, log: Log): Deck {
     const isShown = !COMMENT.test(source) && !source.startsWith('#-');
     const line = toAppleLine(span, isContent, isShown ? log : undefined);
     appleText += `${line.text}\r`;
+    if (/^ +#-+ *$/.test(line.text)) log.warning(line.span(line.text.indexOf('#')), INDENTED_RULE);
 
     if (line.text.startsWith('#-')) {
       if (place === 'title') slide.titleIsClosed = true;

@@ -94,10 +94,13 @@ export function applyCommand(style: Style, line: Line, log: Log): Style {
   return style;
 }
 
+/** A word, or two where the writer has left the `_` out of a colour's name. */
+const VALUE = /(\/ *)?((?:(?:dark|light|medium) +)?[^\s,/]+)/gi;
+
 function readValues(style: Style, line: Line, start: number, values: Value[], log: Log): Style {
   const changed = { ...style };
   let remaining = values;
-  for (const match of line.text.slice(start).matchAll(/(\/ *)?([^\s,/]+)/g)) {
+  for (const match of line.text.slice(start).matchAll(VALUE)) {
     const [whole, slash, word] = match;
     const end = start + match.index + whole.length;
     const span = line.span(end - word.length, end);
