@@ -24,7 +24,7 @@ heapTop
     !word 0                     ; Start-up puts it just after systemPath
 symbolState                     ; Each block of symbols ends with what this was before it
 newestSymbols
-    !word 0
+    !word builtInSymbols
 symbolRoom
     !word SYMBOL_LIMIT
 SYMBOL_STATE_SIZE = * - symbolState

@@ -42,3 +42,4 @@ builtInSymbols
     +export "MACHI", 'D', MACHID
     +export "MODEXI", 'T', modexit
     !byte 0
+    !word 0                     ; No older block

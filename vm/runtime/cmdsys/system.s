@@ -181,15 +181,14 @@ closeEverything
     lda #0
     sta FILE_LEVEL
     sta moduleFile
-    jsr closeFile
-    pla
-    sta syserr
     ldy #BITMAP_SIZE - 2
-    lda #0
 @pages
     sta MEMORY_BITMAP,y
     dey
     bne @pages
+    jsr closeFile
+    pla
+    sta syserr
     lda #%11001111              ; The zero page, the stack and the text screen
     sta MEMORY_BITMAP
     lda #%00000001              ; The global page

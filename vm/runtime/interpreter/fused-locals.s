@@ -68,38 +68,6 @@ storeDifference
     sbc #0
     jmp storeHigh
 
-pushLocalPlusLocal              ; LLW ADDLW
-    iny
-    lda (IP),y
-    sta count
-    iny
-    +frameOperand
-    +readLocal work
-    dex
-    ldy count
-    lda (IFP),y
-    clc
-    adc work
-    sta ESTKL,x
-    iny
-    lda (IFP),y
-    adc work + 1
-    jmp storeHigh
-
-testLocal                       ; LLW, before BRFLS or BRTRU
-    +frameOperand
-    dex
-    lda (IFP),y
-    bne @true
-    iny
-    lda (IFP),y
-    bne @true
-    ldy IPY
-    jmp isFalse
-@true
-    ldy IPY
-    jmp isTrue
-
 copyLocal                       ; LLW SLW
     +twoOperands
     lda (IFP),y

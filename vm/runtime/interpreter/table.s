@@ -73,8 +73,6 @@
     +private ~LOCAL_PLUS, pushLocalPlus
     +private ~LOCAL_MINUS, pushLocalMinus
     +private ~LOCAL_LESS_ONE, pushLocalLessOne
-    +private ~LOCAL_PLUS_LOCAL, pushLocalPlusLocal
-    +private ~TEST_LOCAL, testLocal
     +private ~COPY_LOCAL, copyLocal
     +private ~INCREMENT_LOCAL, incrementLocal
     +private ~DECREMENT_LOCAL, decrementLocal
@@ -92,6 +90,7 @@
     +private ~WORD_BY_BYTE, wordArrayByByte
     +private ~LOAD_WORD_BY_WORD, wordArrayByWord
     +private ~STORE_WORD_BY_WORD, wordArrayByWord
-    !word badOpcode
+
+    !word badOpcode, badOpcode, badOpcode
     !assert * = RESIDENT_ORIGIN + 256, "every even opcode needs a handler"
 }

@@ -10,27 +10,34 @@ RELOCATION_SIZE = 4
 SYMBOL_IMPORT   = $10
 SYMBOL_EXPORT   = $08
 
-; The file is closed by now, so its buffer holds two tables of addresses. A high byte of 0 means none.
+; The file is closed by now, so its buffer holds tables of addresses. A high byte of 0 means none.
 importsLow      = FILE_BUFFER           ; By import index. For a missing one: non-zero once it is used
 importsHigh     = FILE_BUFFER + $100
 firstStubLow    = FILE_BUFFER + $200    ; By page of bytecode: the stub of the first function there
 firstStubHigh   = FILE_BUFFER + $300
+importNamesLow  = firstStubLow          ; Before that, by hash: an import's symbol entry
+importNamesHigh = firstStubHigh
 
 ; Out: stub = the init code's, if there is any
 linkModule
     lda #0
     sta missingSymbols
+    sta importCount
     tay
 @clear
+    sta importsLow,y
     sta importsHigh,y
-    sta firstStubHigh,y
+    sta importNamesHigh,y
     iny
     bne @clear
     jsr addModuleSymbol
     jsr findSymbolEntries
-    lda #<resolveImport
-    ldy #>resolveImport
-    jsr visitSymbols
+    jsr resolveImports
+    tya
+@clearAgain
+    sta firstStubHigh,y
+    iny
+    bne @clearAgain
     jsr applyRelocations
     lda relocations
     sta DSTL
@@ -54,95 +61,6 @@ linkModule
 @missing
     lda #MISSING_SYMBOL
     jmp fail
-
-; Out: symbolEntries
-findSymbolEntries
-    lda relocations
-    sta entry
-    lda relocations + 1
-    sta entry + 1
-    ldy #0
-    tya
-@entry
-    jsr advanceEntry
-    lda (entry),y
-    beq @end
-    lda #RELOCATION_SIZE
-    bne @entry
-@end
-    lda #1
-    jsr advanceEntry
-    lda entry
-    sta symbolEntries
-    lda entry + 1
-    sta symbolEntries + 1
-    rts
-
-; Adds A to entry, which must stay inside the file. Keeps X and Y
-advanceEntry
-    clc
-    adc entry
-    sta entry
-    bcc @check
-    inc entry + 1
-@check
-    cmp fileEnd
-    lda entry + 1
-    sbc fileEnd + 1
-    bcs damagedEntries
-    rts
-damagedEntries
-    jmp damagedModule
-
-; Calls a routine for each symbol entry, with SRC = the name, A = the flags and target = the word.
-; In: A, Y = the routine, low and high
-visitSymbols
-    sta visitor
-    sty visitor + 1
-    lda symbolEntries
-    sta entry
-    lda symbolEntries + 1
-    sta entry + 1
-@symbol
-    lda entry
-    sta SRCL
-    lda entry + 1
-    sta SRCH
-    ldy #0
-    lda (SRC),y
-    beq @done
-    jsr measureName
-    cpy #PATH_LIMIT
-    bcs damagedEntries
-    lda (SRC),y
-    tax
-    iny
-    lda (SRC),y
-    sta target
-    iny
-    lda (SRC),y
-    sta target + 1
-    iny
-    tya
-    jsr advanceEntry
-    txa
-    jsr @visit
-    jmp @symbol
-@visit
-    jmp (visitor)
-@done
-    rts
-
-resolveImport
-    and #SYMBOL_IMPORT
-    beq @done
-    jsr findSymbol
-    ldx target
-    sta importsLow,x
-    tya
-    sta importsHigh,x
-@done
-    rts
 
 ; Writes an export's entry at DST, or names an import that was used and not found.
 publishSymbol

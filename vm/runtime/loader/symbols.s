@@ -1,4 +1,4 @@
-; The symbol table: cmdsys's block in the card, then a chain of blocks in the heap, one for each module.
+; The symbol table: a chain of blocks, one in the heap for each module, that ends with cmdsys's.
 ;
 ; An entry is its own size, the DCI name and the address. A block is entries, a 0, and the
 ; symbolState from before it, which starts with the next older block (or 0). The oldest entry for a name wins.
@@ -45,17 +45,50 @@ moduleNameAsDci
 ; In: SRC = a DCI name
 ; Out: A, Y = its address, low and high, or 0; the flags are Y's. Keeps X
 findSymbol
-    jsr measureName
-    sty count
-    tya
-    clc
-    adc #SYMBOL_OVERHEAD
-    sta spare
     lda #0
+    sta count
+    sta count + 1
+    lda #<noteMatch
+    ldy #>noteMatch
+    jsr visitTable
+    lda count
+    ldy count + 1
+    rts
+
+noteMatch
+    jsr matchEntry
+    bne @done
+    lda (work),y
+    sta count
+    iny
+    lda (work),y
+    sta count + 1
+@done
+    rts
+
+; Out: Z set if the entry at work has the name at SRC; then (work),Y is its address
+matchEntry
+    ldy #0
+@character
+    lda (SRC),y
+    iny
+    cmp (work),y
+    bne @done
+    asl
+    bcs @character
+    iny
+    lda #0
+@done
+    rts
+
+; Calls a routine for each entry, with work = the entry and A = its size. The oldest
+; blocks come last, so the last entry that matches a name is the one that counts.
+; In: A, Y = the routine, low and high
+visitTable
     sta TMPL
-    sta TMPH
-    lda #<builtInSymbols
-    ldy #>builtInSymbols
+    sty TMPH
+    lda newestSymbols
+    ldy newestSymbols + 1
 @block
     sta work
     sty work + 1
@@ -63,50 +96,10 @@ findSymbol
 @entry
     lda (work),y
     beq @blockEnd
-    cmp spare
-    beq @sameLength
-@skip
-    clc
-    adc work
-    sta work
-    bcc @entry
-    inc work + 1
-    bcs @entry
-@sameLength
-    ldy count
-@character
-    lda (work),y
-    dey
-    bmi @match
-    cmp (SRC),y
-    beq @character
-@nextEntry
-    ldy #0
-    lda spare
-    bne @skip
-@match
-    ldy count
-    iny
-    lda (work),y
-    sta TMPL
-    iny
-    lda (work),y
-    sta TMPH
-    lda work + 1
-    cmp #>CARD_ORIGIN
-    bcc @nextEntry              ; An older block may have it too, but none is older than cmdsys
-@done
-    lda TMPL
-    ldy TMPH
-    rts
+    jsr JMPTMP
+    jsr skipEntry
+    bcc @entry                  ; Always
 @blockEnd
-    lda work + 1
-    cmp #>CARD_ORIGIN
-    bcc @older
-    lda newestSymbols
-    ldy newestSymbols + 1
-    bcs @link
-@older
     iny
     lda (work),y
     pha
@@ -114,10 +107,22 @@ findSymbol
     lda (work),y
     tay
     pla
-@link
     cpy #0
     bne @block
-    beq @done
+    rts
+
+; Moves work on by one entry. Out: Y = 0, carry clear
+skipEntry
+    ldy #0
+    lda (work),y
+    clc
+    adc work
+    sta work
+    bcc @done
+    inc work + 1
+    clc
+@done
+    rts
 
 ; Unlinks the blocks that heaprelease has just given away. Keeps X
 forgetReleasedSymbols
@@ -125,20 +130,18 @@ forgetReleasedSymbols
     sta work
     cmp heapTop
     lda newestSymbols + 1
-    beq @done
     sta work + 1
     sbc heapTop + 1
     bcc @done
+    lda work + 1
+    cmp #>CARD_ORIGIN
+    bcs @done
     ldy #0
 @entry
     lda (work),y
     beq @blockEnd
-    clc
-    adc work
-    sta work
-    bcc @entry
-    inc work + 1
-    bcs @entry
+    jsr skipEntry
+    bcc @entry                  ; Always
 @blockEnd
     ldy #SYMBOL_STATE_SIZE
 @state

@@ -23,6 +23,7 @@ HEADER_SIZE = nextVariable - header
 +variable ~importDepth, 1       ; Importers that are waiting for this module
 +variable ~headerLength, 1      ; With the dependency list
 +variable ~missingSymbols, 1
++variable ~importCount, 1
 +variable ~siteDisplacement, 2  ; Segment offset + this = address
 !assert nextVariable <= ESTKH + 24, "printing needs the top of the evaluation stack"
 

@@ -62,7 +62,7 @@ quit
     !byte 0
     !word SYSTEM_ORIGIN, FRAMES_TOP - SYSTEM_ORIGIN, 0
 @request                        ; The name's length, 13, prints as a Return
-    !text RETURN, "INSERT THE DISK WITH"
+    !text RETURN, "INSERT DISK WITH"
 @name
     !text 13, "PLASMA.SYSTEM"
 @requestEnd
