@@ -3,6 +3,7 @@ import fs from 'fs-extra';
 import { startShell } from '../../test/shell/session.js';
 import { CYCLES_PER_SECOND } from '../../vm/machine/clock.js';
 
+const MLI = 0xbf00;
 const TEXT_SIZE = 20_000;
 const SMALL = [
   'mkdir new',
@@ -33,14 +34,29 @@ export async function run(): Promise<void> {
   const text = ['shell', 'shell-libraries', 'mkdisk', 'asm65'].map(readProse).join('');
   const files = { line: 'a\n', 'new.file': '', 'dir/file': '', text: text.slice(0, TEXT_SIZE) };
   const { apple } = await startShell(files, { maxCycles: 1000 * CYCLES_PER_SECOND });
-  const seconds = (line: string): number => {
-    const step = apple.type([...Buffer.from(`${line}\r`)]);
-    if (step.output.includes(`\n${line.split(' ')[0]}: `)) throw new Error(step.output);
-    return step.cycles / CYCLES_PER_SECOND;
-  };
-  console.log('| Command | Seconds, from Return to the next prompt |\n| --- | ---: |');
+  const { machine } = apple;
+  const word = (address: number): number =>
+    machine.memory.peek(address) | (machine.memory.peek(address + 1) << 8);
+
+  // A command has started by the time it gives ProDOS the name of one of its operands.
+  let operands: string[] = [];
+  let startedAt = 0;
+  machine.trap(MLI, () => {
+    const path = word(word(word(0x101 + machine.cpu.s) + 2) + 1);
+    if (startedAt || path >= MLI) return;
+    const name = Buffer.from(apple.read(path + 1, Math.min(machine.memory.peek(path), 16))).toString();
+    if (operands.includes(name)) startedAt = machine.cycles;
+  });
+
+  const seconds = (cycles: number): string => (cycles / CYCLES_PER_SECOND).toFixed(2);
+  console.log('| Command | Started | Next prompt |\n| --- | ---: | ---: |');
   for (const line of [...SMALL, ...LARGE]) {
-    console.log(`| \`${line.replaceAll('|', '\\|')}\` | ${seconds(line).toFixed(2)} |`);
+    apple.type('clear\r');
+    [operands, startedAt] = [line.split(' ').slice(1), 0];
+    const { cycles, output } = apple.type([...Buffer.from(`${line}\r`)]);
+    if (output.includes(`\n${line.split(' ')[0]}: `)) throw new Error(output);
+    const started = SMALL.includes(line) ? seconds(startedAt - machine.keyboard.pressedAt) : '';
+    console.log(`| \`${line.replaceAll('|', '\\|')}\` | ${started} | ${seconds(cycles)} |`);
   }
 }
 

@@ -67,7 +67,8 @@ it('pages the table in short records on a disk with little room', async () => {
 it('reads the format of compress 2.0', async () => {
   // With no CLEAR, the first entry is 256: a, then that entry itself.
   const shell = await start({ 'A.Z': Uint8Array.of(0x1f, 0x9d, 0x10, 0x61, 0x00, 0x02) });
-  expect(shell.output('zcat a.z')).toBe('aaa');
+  expect(shell.output('zcat a')).toBe('aaa');
+  expect(shell.output('cat a.z | uncompress -')).toBe('aaa');
 });
 
 it('keeps type, aux type, dates and holes', async () => {

@@ -77,6 +77,16 @@ it.each([
   expect(shell.status()).toBe(status);
 });
 
+it('fits in a pipe within a script, on either machine', async () => {
+  for (const memory of [64, 128] as const) {
+    const other = await start(
+      { ...files, find: "cat words | grep '\\(ab\\)\\1' > found\ncat found\n" },
+      { memory },
+    );
+    expect(other.run('find')).toBe('abab\n');
+  }
+});
+
 it('takes no longer over a pattern that would trap a backtracker', async () => {
   const trapped = await start({ as: `${'a'.repeat(200)}\n` }, { maxCycles: 20_000_000 });
   expect(trapped.run('egrep -c "(a|aa)*(a*)*b" as')).toBe('0\n');
