@@ -10,6 +10,13 @@ import { readTalk, type Talk } from './talk.js';
 const HELP = 'Space: next   ?: help   Q: quit';
 const QUIT_POLL_MS = 50;
 const LINE_FEED = 0x0a;
+/** A presenter's clicker sends the page keys. */
+const TALK_KEYS = {
+  pagedown: ' '.charCodeAt(0),
+  pageup: KEYS.left,
+  home: 'F'.charCodeAt(0),
+  end: 'L'.charCodeAt(0),
+};
 
 /** Where the slides appear. */
 interface Stage {
@@ -66,11 +73,14 @@ const withoutControls = (text: string): string => text.replace(/\p{Cc}/gu, '?');
 
 function terminalStage(projector: Projector, options: DisplayOptions): Stage {
   const presenter = new TerminalPresenter(projector.machine, options);
+  Object.assign(presenter.namedKeys, TALK_KEYS);
   return {
     projector,
     async run() {
       const timer = setInterval(() => this.projector.hasQuit && presenter.finish(), QUIT_POLL_MS);
       await presenter.run().finally(() => clearInterval(timer));
+      // A terminal of 24 rows had no room for it.
+      if (presenter.status !== HELP) process.stderr.write(`${presenter.status}\n`);
     },
     show(next) {
       this.projector = next;

@@ -39,6 +39,8 @@ export function isTerminal(): boolean {
 export class TerminalPresenter {
   /** Shown under the screen, if the terminal has a row to spare. */
   status = HELP;
+  /** The Apple's code for each key that is not a character, by Node's name for it. */
+  readonly namedKeys = { ...NAMED_KEYS };
 
   private pacer!: Pacer;
   private shown: string[] = [];
@@ -116,7 +118,7 @@ export class TerminalPresenter {
       return machine.keyboard.press(INTERRUPT.charCodeAt(0));
     }
     const character = meta ? sequence.slice(1) : sequence;
-    const code = NAMED_KEYS[name] ?? (character.length === 1 ? character.charCodeAt(0) : undefined);
+    const code = this.namedKeys[name] ?? (character.length === 1 ? character.charCodeAt(0) : undefined);
     if (code === undefined || code > 0x7f) return;
     machine.keyboard.type([meta && name !== 'escape' ? code | OPEN_APPLE : code]);
   }

@@ -107,7 +107,9 @@ describe('large decks', () => {
   });
 
   test('a first slide that waits at a point goes on when a larger index has moved the text', async () => {
-    const apple = await present(`#BUILD: point\n${numberedSlides(300, (number) => [`+ ${number}`, ...text(number).slice(10)])}`);
+    const apple = await present(
+      `#BUILD: point\n${numberedSlides(300, (number) => [`+ ${number}`, ...text(number).slice(10)])}`,
+    );
     apple.type(' ');
     expect(apple.lines.slice(3, 5)).toEqual(['◆ 1', text(1)[10]]);
     expect(apple.type('?').screen).toContain('Slide 1 of 300');

@@ -10,7 +10,7 @@ const HOSTILE = `</title></script><img src=x> "&amp;"`;
 const TALK = [
   slide(HOSTILE, ' + *{green}Café* _au_', '', ' + two', '   lines \\+ more…', '', '<b>bold?</b>'),
   slide('Second'),
-  slide('Third'),
+  slide('Third', 'in -> out'),
 ].join('');
 
 function makeTalkPage() {
@@ -59,6 +59,7 @@ describe.skipIf(!executablePath)('in Chromium', () => {
 
     await page.keyboard.press('End');
     await see('Third');
+    expect(await page.textContent('#spoken')).toBe('Third\nin → out');
     await page.tap('#stage', { position: { x: 20, y: 100 } });
     await see('Second');
     await page.mouse.move(600, 200);

@@ -62,10 +62,10 @@ class Player {
     }
   }
 
-  /** Boxes and bullets would be read out by name, so only the words are given. */
+  /** Boxes and bullets would be read out by name, so only the words, and the arrows among them, are given. */
   private speak(): void {
-    const lines = screenLines(this.machine).map((line) => line.replace(/[^ -~]|_{3,}/g, ' ').trim());
-    const text = lines.filter((line) => line !== '').join('\n');
+    const lines = screenLines(this.machine).map((line) => line.replace(/[^ -~←→…]|_{3,}/g, ' ').trim());
+    const text = lines.filter((line) => /[^ ←→]/.test(line)).join('\n');
     if (element('spoken').textContent !== text) element('spoken').textContent = text;
   }
 }
