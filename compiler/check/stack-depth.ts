@@ -1,6 +1,5 @@
 import { EVALUATION_STACK_WORDS } from '../../common/bytecodes.js';
 import type { Log } from '../diagnostics/diagnostic.js';
-import { operandsOf } from '../ir/expressions.js';
 import type { Expression, IrModule, Statement } from '../ir/ir.js';
 import { bodiesOf, expressionsOf } from '../ir/statements.js';
 
@@ -13,11 +12,11 @@ export function warnOfDeepExpressions({ functions, main }: IrModule, log: Log): 
 
 function checkDepth(body: Statement[], held: number, log: Log): void {
   for (const statement of body) {
-    const expressions = expressionsOf(statement);
-    const together = 'values' in statement ? measureInTurn(statement.values).peak : 0;
-    const need = held + expressions.reduce((peak, each) => Math.max(peak, measure(each).peak), together);
-    if (need > EVALUATION_STACK_WORDS) {
-      const text = `this is too deep: it needs ${need} words of the evaluation stack, which has ${EVALUATION_STACK_WORDS}`;
+    const gauge = new Gauge();
+    if (statement.kind === 'assign' || statement.kind === 'return') gauge.pushAll(statement.values, held);
+    else for (const expression of expressionsOf(statement)) gauge.push(expression, held);
+    if (gauge.peak > EVALUATION_STACK_WORDS) {
+      const text = `this is too deep: it needs ${gauge.peak} words of the evaluation stack, which has ${EVALUATION_STACK_WORDS}`;
       log.warning(statement.span, text, { notes: [{ text: 'keep a part of it in a variable' }] });
       continue;
     }
@@ -27,34 +26,45 @@ function checkDepth(body: Statement[], held: number, log: Log): void {
   }
 }
 
-interface Depth {
-  peak: number;
-  left: number;
-}
+/** Each method takes the depth before, and gives the depth after. */
+class Gauge {
+  peak = 0;
 
-const LEAF: Depth = { peak: 1, left: 1 };
+  pushAll(expressions: Expression[], depth: number): number {
+    for (const expression of expressions) depth = this.push(expression, depth);
+    return depth;
+  }
 
-function measure(expression: Expression): Depth {
-  const operands = operandsOf(expression);
-  if (operands.length === 0) return LEAF;
-  if (expression.kind === 'logical' || expression.kind === 'choose') {
-    const arms = operands.map(measure);
-    return { peak: Math.max(...arms.map(({ peak }) => peak)), left: arms[1].left };
+  push(expression: Expression, depth: number): number {
+    switch (expression.kind) {
+      case 'load':
+        return this.push(expression.address, depth);
+      case 'unary':
+        return this.push(expression.operand, depth);
+      case 'binary':
+        return this.push(expression.right, this.push(expression.left, depth)) - 1;
+      case 'logical':
+        this.push(expression.left, depth);
+        return this.push(expression.right, depth);
+      case 'choose':
+        this.push(expression.condition, depth);
+        this.push(expression.whenTrue, depth);
+        return this.push(expression.whenFalse, depth);
+      case 'call': {
+        const withArguments = this.pushAll(expression.args, depth);
+        if (expression.target.kind !== 'address') this.push(expression.target, withArguments);
+        return this.reach(depth + expression.resultCount);
+      }
+      case 'first':
+        this.push(expression.operand, depth);
+        return depth + 1;
+      default:
+        return this.reach(depth + 1);
+    }
   }
-  if (expression.kind === 'call') {
-    const { peak } = measureInTurn(expression.target.kind === 'address' ? expression.args : operands);
-    return { peak: Math.max(peak, expression.resultCount), left: expression.resultCount };
-  }
-  const { peak, left } = measureInTurn(operands);
-  return { peak, left: expression.kind === 'first' ? 1 : left - operands.length + 1 };
-}
 
-function measureInTurn(expressions: Expression[]): Depth {
-  const depth = { peak: 0, left: 0 };
-  for (const expression of expressions) {
-    const { peak, left } = measure(expression);
-    depth.peak = Math.max(depth.peak, depth.left + peak);
-    depth.left += left;
+  private reach(depth: number): number {
+    if (depth > this.peak) this.peak = depth;
+    return depth;
   }
-  return depth;
 }

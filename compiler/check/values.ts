@@ -31,7 +31,7 @@ const isArithmetic = (prefix: ast.Prefix): prefix is UnaryOperator =>
 export function checkValue(value: ast.Expression, context: Context): Expression {
   const path = checkPath(value, context, 'read');
   let result = follow(path, path.loads);
-  if (value.kind !== 'value' || value.primary.kind === 'string') return result;
+  if (value.kind !== 'value' || value.primary.kind === 'string' || value.prefixes.length === 0) return result;
   const operators = value.prefixes.filter(isArithmetic);
   if (new Set(operators).size > 1) {
     context.scope.log.warning(
@@ -89,7 +89,7 @@ function checkPath(value: ast.Expression, context: Context, access: 'read' | 'wr
     return path;
   }
   value.postfixes.forEach((postfix, index) => {
-    const span = { ...value.primary.span, end: postfix.span.end };
+    const span = { file: postfix.span.file, start: value.primary.span.start, end: postfix.span.end };
     // After a fault, what follows is only searched for faults of its own.
     if (scope.faultCount > faults) path = number(constant(0, span));
     if (postfix.kind === 'call') path = checkCall(path, postfix, span, context);
@@ -137,7 +137,7 @@ function checkName(name: ast.Name, scope: Scope): Path {
   const address: Expression = { kind: 'address', symbol: definition.symbol, offset: 0, span };
   return definition.kind === 'global'
     ? place(address, definition.width, span)
-    : { ...number(address), callee: definition };
+    : { base: address, loads: 0, width: 1, span, callee: definition };
 }
 
 /** Each `^` and `*` adds an access and `@` takes one away, in whatever order they stand. */
@@ -148,6 +148,7 @@ function applyPrefixes(
   access: 'read' | 'write',
 ): Path {
   const { prefixes, span } = value;
+  if (prefixes.length === 0) return callIfFunction(path, context, access);
   const count = (wanted: ast.Prefix): number => prefixes.filter((prefix) => prefix === wanted).length;
   const [ats, carets, stars] = [count('address'), count('byte'), count('word')];
   if (ats + carets + stars === 0) return callIfFunction(path, context, access);
@@ -248,8 +249,9 @@ function checkIndex(path: Path, indices: ast.Expression[], span: Span, context: 
 }
 
 function warnOfOldIndexing(postfixes: ast.Postfix[], at: number, scope: Scope): void {
+  if (at < 2) return;
   const [member, row, column] = [postfixes[at - 2], postfixes[at - 1], postfixes[at]];
-  if (member?.kind !== 'member' || member.offset || row.kind !== 'index' || column.kind !== 'index') return;
+  if (member.kind !== 'member' || member.offset || row.kind !== 'index' || column.kind !== 'index') return;
   const span = { ...row.span, end: column.span.end };
   const suggestion = `${sourceText(row.span).slice(0, -1)}, ${sourceText(column.span).slice(1)}`;
   scope.log.warning(span, `${quote(span)} adds both indices to the address, and follows no row pointer`, {

@@ -7,7 +7,7 @@ export type StatementOf<Kind extends Statement['kind']> = Extract<Statement, { k
 export function expressionsOf(statement: Statement): Expression[] {
   switch (statement.kind) {
     case 'assign':
-      return statement.values.concat(statement.targets.flatMap((to) => (to === 'drop' ? [] : to.address)));
+      return statement.values.concat(statement.targets.filter((to) => to !== 'drop').map((to) => to.address));
     case 'evaluate':
       return [statement.expression];
     case 'if':

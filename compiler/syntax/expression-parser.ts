@@ -10,23 +10,11 @@ export abstract class ExpressionParser extends ParserBase {
   /** In an assignment or `return`, where the reference skips one token at the end. */
   protected allowsStrayToken = false;
 
+  /** Values and operators are read as a flat list, and grouped by the operators' levels. */
   protected readonly expression = this.RULE('expression', (): Expression => {
     const first = this.peek();
-    const condition = this.SUBRULE(this.binary);
-    const ternary = this.OPTION((): Expression => {
-      this.CONSUME(t.Question);
-      this.ACTION(() => this.lengthenChain());
-      const whenTrue = this.nested(() => this.SUBRULE1(this.expression));
-      this.CONSUME(t.DoubleColon);
-      const whenFalse = this.nested(() => this.SUBRULE2(this.expression));
-      return { kind: 'ternary', condition, whenTrue, whenFalse, span: this.spanFrom(first) };
-    });
-    return ternary ?? condition;
-  });
-
-  /** Values and operators are read as a flat list, and grouped by the operators' levels. */
-  private readonly binary = this.RULE('binary', (): Expression => {
     const operands = [this.SUBRULE(this.value)];
+    if (this.endsExpression()) return operands[0];
     const pending: TokenType[] = [];
     this.MANY(() => {
       const operator = this.CONSUME(t.Infix) as Token;
@@ -40,7 +28,15 @@ export abstract class ExpressionParser extends ParserBase {
       operands.push(this.SUBRULE1(this.value));
     });
     group(operands, pending, 0);
-    return operands[0];
+    const [condition] = operands;
+    const ternary = this.OPTION((): Expression => {
+      this.CONSUME(t.Question);
+      const whenTrue = this.nested(() => this.SUBRULE1(this.expression));
+      this.CONSUME(t.DoubleColon);
+      const whenFalse = this.nested(() => this.SUBRULE2(this.expression));
+      return { kind: 'ternary', condition, whenTrue, whenFalse, span: this.spanFrom(first) };
+    });
+    return ternary ?? condition;
   });
 
   protected readonly value = this.RULE('value', (): Expression => {
@@ -49,27 +45,18 @@ export abstract class ExpressionParser extends ParserBase {
     const postfixes: Postfix[] = [];
     this.MANY(() => {
       prefixes.push(t.PREFIX.get(this.CONSUME(t.PrefixMark).tokenType)!);
-      this.ACTION(() => this.lengthenChain());
+      this.lengthenChain();
     });
-    const primary = this.SUBRULE(this.primary);
-    this.MANY1({
-      GATE: () => primary.kind !== 'string',
-      DEF: () => {
-        postfixes.push(this.SUBRULE(this.postfix));
-        this.ACTION(() => this.lengthenChain());
-      },
-    });
+    const primary = this.OR(this.primaries);
+    if (primary.kind !== 'string' && !this.endsExpression()) {
+      this.MANY1(() => {
+        postfixes.push(this.OR1(this.postfixes));
+        this.lengthenChain();
+      });
+    }
     if (prefixes.length + postfixes.length === 0) return primary;
     return { kind: 'value', prefixes, primary, postfixes, span: this.spanFrom(first) };
   });
-
-  private readonly primaries: IOrAlt<Expression>[] = [
-    { ALT: () => this.SUBRULE(this.simple) },
-    { ALT: () => this.SUBRULE(this.string) },
-    { ALT: () => this.SUBRULE(this.group) },
-    { ALT: () => this.SUBRULE(this.lambda) },
-  ];
-  private readonly primary = this.RULE('primary', () => this.OR(this.primaries));
 
   private readonly simples: IOrAlt<Expression>[] = [
     {
@@ -86,6 +73,13 @@ export abstract class ExpressionParser extends ParserBase {
     },
   ];
   protected readonly simple = this.RULE('simple', () => this.OR(this.simples));
+
+  private readonly primaries: IOrAlt<Expression>[] = [
+    ...this.simples,
+    { ALT: () => this.SUBRULE(this.string) },
+    { ALT: () => this.SUBRULE(this.group) },
+    { ALT: () => this.SUBRULE(this.lambda) },
+  ];
 
   private readonly string = this.RULE('string', (): Expression => {
     const token = this.CONSUME(t.Text) as Token;
@@ -122,7 +116,6 @@ export abstract class ExpressionParser extends ParserBase {
     { ALT: () => this.SUBRULE(this.index) },
     { ALT: () => this.SUBRULE(this.member) },
   ];
-  private readonly postfix = this.RULE('postfix', () => this.OR(this.postfixes));
 
   private readonly call = this.RULE('call', (): Postfix => {
     const first = this.peek();
@@ -143,7 +136,7 @@ export abstract class ExpressionParser extends ParserBase {
       SEP: t.Comma,
       DEF: () => {
         indices.push(this.nested(() => this.SUBRULE(this.expression)));
-        this.ACTION(() => this.lengthenChain());
+        this.lengthenChain();
       },
     });
     this.closeBracket(open, t.CloseSquare);
@@ -170,6 +163,7 @@ export abstract class ExpressionParser extends ParserBase {
   protected readonly list = this.RULE('list', (): Expression[] => {
     const { chainLength } = this;
     const values = [this.SUBRULE(this.expression)];
+    if (!this.RECORDING_PHASE && !this.at(t.Comma)) return values;
     let ended = false;
     this.MANY({
       GATE: () => !ended,
@@ -181,6 +175,12 @@ export abstract class ExpressionParser extends ParserBase {
     });
     return values;
   });
+
+  /** A short cut past the optional parts of a rule, since most values have nothing after them. */
+  private endsExpression(): boolean {
+    const type = this.peek().tokenType;
+    return type === t.Newline || type === t.Comma || type === t.CloseRound;
+  }
 
   protected closeBracket(open: Token, closer: TokenType): void {
     if (!this.RECORDING_PHASE && this.atLineEnd()) {

@@ -17,6 +17,7 @@ export function literalValue(token: Token, log: Log): number {
     return code;
   }
   const [digits, radix] = image[0] === '$' ? [image.slice(1), 16] : [image, 10];
+  if (digits.length < 8) return parseInt(digits, radix) | 0;
   let value = 0;
   for (const digit of digits) value = (Math.imul(value, radix) + parseInt(digit, radix)) | 0;
   return value;

@@ -76,12 +76,12 @@ export class Parser extends DeclarationParser {
   private readonly simpleStatement = this.RULE('simpleStatement', (): Statement => {
     const first = this.peek();
     this.allowsStrayToken = true;
-    const targets = [this.SUBRULE(this.target)];
+    const targets = [this.OR(this.targets)];
     this.MANY({
       GATE: () => !this.atLineEnd(2),
       DEF: () => {
         this.CONSUME(t.Comma);
-        targets.push(this.SUBRULE1(this.target));
+        targets.push(this.SUBRULE(this.laterTarget));
       },
     });
     const [target] = targets;
@@ -96,7 +96,7 @@ export class Parser extends DeclarationParser {
     { ALT: () => this.SUBRULE(this.value) },
     { ALT: () => this.CONSUME(t.Drop) && 'drop' },
   ];
-  private readonly target = this.RULE('target', () => this.OR(this.targets));
+  private readonly laterTarget = this.RULE('laterTarget', () => this.OR(this.targets));
 
   private valueStatement(value: Expression, first: Token): Statement {
     const next = this.peek();
@@ -127,7 +127,7 @@ export class Parser extends DeclarationParser {
     const arms = [this.SUBRULE(this.arm)];
     this.MANY(() => {
       this.CONSUME(t.Elsif);
-      this.ACTION(() => this.lengthenChain());
+      this.lengthenChain();
       arms.push(this.SUBRULE1(this.arm));
     });
     const otherwise = this.OPTION(() => {

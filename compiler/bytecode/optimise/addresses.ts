@@ -49,6 +49,7 @@ interface Use {
 }
 
 export function shareAddresses(routine: Routine, timing: Timing): void {
+  if (!routine.blocks.some((block) => timing.allowanceOf(block, routine) >= 1)) return;
   const areas = findUses(routine).filter((uses) => uses.length > 1);
   if (areas.length === 0) return;
   const sharing = new Sharing(routine, timing);

@@ -11,11 +11,13 @@ import {
 import { accessOf, exposesFrame, isPurePush, isVariable, isVariableLoad } from './access.js';
 
 export function forwardValues({ blocks }: Routine): void {
-  for (const block of blocks) {
-    const code: Instruction[] = [];
-    for (const step of block.code) append(code, step);
-    block.code = code;
-  }
+  for (const block of blocks) block.code = forwarded(block.code);
+}
+
+function forwarded(original: Instruction[]): Instruction[] {
+  const code: Instruction[] = [];
+  for (const step of original) append(code, step);
+  return code;
 }
 
 function append(code: Instruction[], step: Instruction): void {
@@ -27,7 +29,13 @@ function append(code: Instruction[], step: Instruction): void {
     code.pop();
   } else if (step.op === 'DROP' && access?.action === 'keep') {
     code[code.length - 1] = withOp(last, access.family.store);
-  } else if (access && isVariableLoad(step) && isSame(withOp(last, access.family.load), step)) {
+  } else if (
+    access &&
+    isVariableLoad(step) &&
+    step.op === access.family.load &&
+    step.value === last.value &&
+    step.target === last.target
+  ) {
     if (access.action === 'store') code[code.length - 1] = withOp(last, access.family.keep);
     else code.push(instruction('DUP', step.span));
   } else if (
@@ -55,25 +63,31 @@ type Bytes = bigint;
 const bytesAt = (offset: number, width: number): Bytes => (width === 2 ? 3n : 1n) << BigInt(offset);
 
 export function removeDeadStores(routine: Routine): void {
-  if (routine.frameSize === 0 || exposesFrame(routine)) return;
+  if (!routine.blocks.some(({ code }) => code.some(storesToFrame)) || exposesFrame(routine)) return;
   // A call may be a longjmp back to an earlier call, so what is read after any call may be read after every call.
-  const afterCalls = solveLiveness(routine, 0n).afterCalls;
-  const { liveOut } = solveLiveness(routine, afterCalls);
+  const plain = solveLiveness(routine, 0n);
+  const { afterCalls } = plain;
+  const { liveOut } = afterCalls ? solveLiveness(routine, afterCalls) : plain;
   for (const block of routine.blocks) {
     let live = liveOut(block);
+    let hasChanged = false;
     const reversed: Instruction[] = [];
     for (const step of block.code.toReversed()) {
-      const access = accessOf(step);
-      const isDead =
-        access?.area === 'frame' && access.action !== 'load' && !(live & bytesAt(step.value, access.width));
+      const access = accessOf(step)!;
+      const isDead = storesToFrame(step) && !(live & bytesAt(step.value, access.width));
+      hasChanged ||= isDead;
       if (!isDead) reversed.push(step);
       else if (access.action === 'store') reversed.push(instruction('DROP', step.span));
       else if (access.width === 1) reversed.push(instruction('ANDI', step.span, 0xff));
       live = liveBefore(step, live, afterCalls);
     }
-    block.code = reversed.reverse();
+    if (hasChanged) block.code = forwarded(reversed.reverse());
   }
-  forwardValues(routine);
+}
+
+function storesToFrame(step: Instruction): boolean {
+  const access = accessOf(step);
+  return access?.area === 'frame' && access.action !== 'load';
 }
 
 function liveBefore(step: Instruction, live: Bytes, readByCalls: Bytes): Bytes {
