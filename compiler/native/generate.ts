@@ -1,11 +1,11 @@
 // Takes each optimised function down to bytes, callees first, so that a caller knows what each call disturbs.
-import { FRAME_LINK_SIZE, type Convention } from './emit/calls.js';
+import { FRAME_LINK_SIZE } from './emit/calls.js';
 import { emitBlocks } from './emit/emit.js';
 import { encodeFunction } from './link/encode.js';
 import type { Pool } from './link/pool.js';
 import type { CompiledRoutine } from './link/section.js';
 import type { Support } from './link/support.js';
-import { A, at, FIRST_VIRTUAL, X, Y } from './machine/code.js';
+import { A, at, X, Y } from './machine/code.js';
 import { finishCode } from './machine/finish.js';
 import type { Optimised } from './optimise/optimise.js';
 import { analyseRanges } from './optimise/ranges.js';
@@ -13,9 +13,9 @@ import type { Plan, Routine } from './plan/plan.js';
 import { coalesce } from './select/coalesce.js';
 import { placeFrame } from './select/frame.js';
 import { preserveCells } from './select/preserve.js';
-import { selectSteps } from './select/select.js';
+import { selectSteps, type Selection, type SelectionContext } from './select/select.js';
 import { readParametersInPlace } from './select/stack-parameters.js';
-import type { Linkage } from './select/steps.js';
+import type { Linkage, Step } from './select/steps.js';
 import { loopDepth } from './ssa/flow.js';
 import type { Graph } from './ssa/graph.js';
 import { hasDynamicFrame } from './ssa/lower-expression.js';
@@ -37,6 +37,11 @@ const PUSHABLE_BYTES = 2;
 /** Across a call that leaves fewer bytes of zero page than this, cells are saved as if it left none. */
 const FEWEST_KEPT = 12;
 
+/** The loops around a multiplication that make it worth the tables of squares. */
+const TABLE_HEAT = { speed: 1, size: 3 };
+
+type Effects = Pick<Linkage, 'clobbers' | 'needsFramePointer'>;
+
 export class Generator {
   readonly compiled = new Map<Routine, CompiledRoutine>();
   /** Those whose locals and saved values are more than an index can reach. */
@@ -53,7 +58,7 @@ export class Generator {
       for (const routine of group) this.compiled.set(routine, { chunks: [], storageSize: 0 });
       for (const routine of privates) this.linkages.set(routine, this.initialLinkage(routine));
       const effects = privates.map((routine) =>
-        this.compile(routine, graphs.get(routine) as Graph, group, true),
+        this.compile(routine, graphs.get(routine) as Graph, this.linkageOf(routine), group),
       );
       for (const routine of privates) {
         const linkage = this.linkageOf(routine);
@@ -61,8 +66,8 @@ export class Generator {
         linkage.needsFramePointer = effects.some(({ needsFramePointer }) => needsFramePointer);
       }
       for (const routine of group.filter((member) => entered.has(member))) {
-        const graph = privates.includes(routine) ? this.entryFor(routine) : (graphs.get(routine) as Graph);
-        this.compile(routine, graph, [], false);
+        if (privates.includes(routine)) this.compile(routine, this.entryFor(routine), undefined);
+        else this.compile(routine, graphs.get(routine) as Graph, undefined, group);
       }
     }
   }
@@ -101,80 +106,84 @@ export class Generator {
     return graph;
   }
 
-  private compile(
-    routine: Routine,
-    graph: Graph,
-    group: Routine[],
-    isPrivate: boolean,
-  ): Pick<Linkage, 'clobbers' | 'needsFramePointer'> {
-    const { plan, optimised, pool, support, cpu } = this.job;
-    const own = isPrivate ? this.linkageOf(routine) : undefined;
-    const selection = selectSteps(graph, {
-      pool,
-      support,
-      linkageOf: (callee) => this.linkageOf(callee),
-      losesCells: (callee) =>
-        group.includes(callee) ||
-        (callee.reentrant && callee.leaves) ||
-        plan.zeroPage.filter((byte) => !this.linkageOf(callee).clobbers.includes(byte)).length < FEWEST_KEPT,
-      returns: (byte) => !own || own.outputs[byte] !== undefined,
-      deservesTables: ({ block }) => routine.heat + loopDepth(block) >= (plan.favourSpeed ? 1 : 3),
-    });
-    coalesce(selection);
+  /** `group` is absent for the entry that only passes a standard call on to the private body. */
+  private compile(routine: Routine, graph: Graph, own: Linkage | undefined, group?: Routine[]): Effects {
+    const { plan, optimised, support, cpu } = this.job;
     const { parameterCount } = routine.source.symbol;
-    if (!own && !routine.leaves) readParametersInPlace(selection.blocks, parameterCount);
+    const selection = selectSteps(graph, this.selectionContext(routine, own, group ?? []));
+    const { blocks: steps, cells } = selection;
+    coalesce(selection);
+    if (!own && !routine.leaves) readParametersInPlace(steps, parameterCount);
 
-    const { memorySize } = routine.layout;
-    const hasEntry = isPrivate && optimised.entered.has(routine);
+    const localsSize = group ? routine.layout.memorySize : 0;
+    const [inFrame, inStorage] = hasDynamicFrame(routine) ? [localsSize, 0] : [0, localsSize];
+    // A circle of calls through the entry holds its return address too.
+    const pushable = own && routine.leaves && optimised.entered.has(routine) ? 0 : PUSHABLE_BYTES;
     const frameSize = preserveCells(selection, {
       reentrant: routine.reentrant,
-      // A circle of calls through the entry holds its return address too.
-      pushable: hasEntry && routine.leaves ? 0 : PUSHABLE_BYTES,
-      frameSize: hasDynamicFrame(routine) ? memorySize : 0,
+      pushable,
+      frameSize: inFrame,
     });
     if (frameSize > LARGEST_FRAME) this.oversized.push(routine);
-    const hasFrame = placeFrame(selection.blocks, routine.survey.frameMeasured && frameSize > 0);
+    const hasFrame = placeFrame(steps, routine.survey.frameMeasured && inFrame > 0);
 
-    const [entry] = selection.blocks[0].steps;
-    if (own && !routine.reentrant && entry.kind === 'entry') {
-      own.inputs = own.inputs.map((_, byte) =>
-        entry.bytes.includes(byte) ? selection.cells.fresh() : undefined,
-      );
-    }
-    const usesStack = !own || routine.leaves;
+    const parameters = own && !routine.reentrant ? freeParameters(own, selection) : [];
     const { zeroPage } = plan;
+    const usesStack = !own || routine.leaves;
     const heldWords = routine.leaves ? 1 : parameterCount;
-    const convention: Convention = {
+    const draft = emitBlocks(selection, {
+      own,
       parameterCount,
       heldWords,
-      own,
       usesStack,
       frameSize,
       zeroPage,
       support,
-    };
-    const parameters = own?.inputs.filter((input = 0) => input >= FIRST_VIRTUAL) as number[];
-    const draft = {
-      blocks: emitBlocks(selection, convention),
-      cells: selection.cells,
-      parameters: parameters ?? [],
-      usesStack,
-    };
-    const { blocks, places, staticSize } = finishCode(draft, zeroPage, cpu);
+    });
+    const { blocks, places, staticSize } = finishCode(
+      { blocks: draft, cells, parameters, usesStack },
+      zeroPage,
+      cpu,
+    );
     if (own) own.inputs = own.inputs.map((input) => input && (places.get(input) ?? input));
 
-    const statics = at(routine.storage, hasDynamicFrame(routine) ? 0 : memorySize);
     const compiled = this.compiled.get(routine) as CompiledRoutine;
-    compiled.chunks.unshift(encodeFunction(blocks, own?.label ?? routine.entry, statics, cpu));
-    compiled.storageSize = Math.max(compiled.storageSize, statics.offset + staticSize);
-    const changed = [
-      ...blocks.flatMap(({ code }) => code.flatMap(({ defs }) => defs)),
-      ...(own?.inputs ?? []),
-    ];
-    const calls = selection.blocks.flatMap(({ steps }) => steps.filter((step) => step.kind === 'call'));
+    compiled.chunks.unshift(
+      encodeFunction(blocks, own?.label ?? routine.entry, at(routine.storage, inStorage), cpu),
+    );
+    compiled.storageSize = Math.max(compiled.storageSize, inStorage + staticSize);
+
+    const changed = new Set(own?.inputs.filter((input) => input !== undefined));
+    for (const { defs } of blocks.flatMap(({ code }) => code)) for (const cell of defs) changed.add(cell);
+    const callsFramed = (step: Step): boolean => step.kind === 'call' && step.linkage.needsFramePointer;
     return {
-      clobbers: [...new Set(changed)].filter((cell = Infinity) => cell <= Y) as number[],
-      needsFramePointer: !usesStack && (hasFrame || calls.some(({ linkage }) => linkage.needsFramePointer)),
+      clobbers: [...changed].filter((cell) => cell <= Y),
+      needsFramePointer: !usesStack && (hasFrame || steps.some((block) => block.steps.some(callsFramed))),
     };
   }
+
+  private selectionContext(routine: Routine, own: Linkage | undefined, group: Routine[]): SelectionContext {
+    const { plan, pool, support } = this.job;
+    const zeroPage = new Set(plan.zeroPage);
+    const bytesKept = (callee: Routine): number =>
+      zeroPage.size - this.linkageOf(callee).clobbers.filter((cell) => zeroPage.has(cell)).length;
+    return {
+      pool,
+      support,
+      linkageOf: (callee) => this.linkageOf(callee),
+      losesCells: (callee) =>
+        group.includes(callee) || (callee.reentrant && callee.leaves) || bytesKept(callee) < FEWEST_KEPT,
+      returns: (byte) => !own || own.outputs[byte] !== undefined,
+      deservesTables: ({ block }) =>
+        routine.heat + loopDepth(block) >= TABLE_HEAT[plan.favourSpeed ? 'speed' : 'size'],
+    };
+  }
+}
+
+/** Lets the bytes of the parameters that are used go wherever suits the function. Gives their cells. */
+function freeParameters(own: Linkage, { blocks, cells }: Selection): number[] {
+  const [entry] = blocks[0].steps;
+  const isUsed = (byte: number): boolean => entry.kind === 'entry' && entry.bytes.includes(byte);
+  own.inputs = own.inputs.map((_, byte) => (isUsed(byte) ? cells.fresh() : undefined));
+  return own.inputs.filter((input) => input !== undefined);
 }

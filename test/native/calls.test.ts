@@ -56,6 +56,15 @@ puti(even(10))`;
     expect(await outputOf(source, { native: false })).toBe('171');
   });
 
+  it("read a bytecode function's stub, not its code", async () => {
+    const source = `def plain; end
+//@native
+def peek; return plain:0 + plain:1; end
+def same(f); return peek == f=>0 + f=>1; end
+puti(same(@plain))`;
+    expect(await outputOf(source, { native: false })).toBe('-1');
+  });
+
   it('keep variables when another module calls back in', () => {
     const each = library('each', 'export def apply(f, n); word a, b; a = n * 7; b = f(n); return a + b; end');
     const source = `import each; predef apply(f, n); end

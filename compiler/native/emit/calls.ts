@@ -97,7 +97,10 @@ export function emitStandardCall(out: Emitter, step: StepOf<'standardCall'>, { z
   deliver(out, from.slice(-2), pointer);
   pushWords(out, from.slice(0, from.length - pointer.length));
   const clobbers = [A, X, Y, ...FLAGS, ESP, ...SCRATCH, ...(losesCells ? zeroPage : [])];
-  out.transfer('jsr', target ?? at(undefined, JMPTMP), [X, IFP, IFP + 1, ...pointer], clobbers);
+  out.transfer('jsr', target ?? at(undefined, JMPTMP), [X, IFP, IFP + 1, ...pointer], clobbers, {
+    ...out.span,
+    stackChange: resultCount - (from.length - pointer.length) / 2,
+  });
   popWords(out, resultCount, bytes, to);
 }
 

@@ -1,3 +1,4 @@
+import type { CodeSpan } from '../../module/code-span.js';
 import type { Span } from '../../source/file.js';
 import {
   cell,
@@ -38,8 +39,14 @@ export class Emitter {
   }
 
   /** JSR, JMP or RTS, with what the code beyond it reads and changes. */
-  transfer(op: string, operand: Operand | undefined, uses: number[], defs: number[] = []): void {
-    this.current.code.push({ op, operand, span: this.span, uses, defs });
+  transfer(
+    op: string,
+    operand: Operand | undefined,
+    uses: number[],
+    defs: number[] = [],
+    span: CodeSpan = this.span,
+  ): void {
+    this.current.code.push({ op, operand, span, uses, defs });
   }
 
   move(from: Operand, to: Operand): void {

@@ -4,10 +4,13 @@ import { assemble, type Assembly } from '../../asm/assemble.js';
 import { Log } from '../../diagnostics/diagnostic.js';
 import { SourceFile } from '../../source/file.js';
 import { A, X, Y } from '../machine/code.js';
+import { DIVIDE } from '../routines/divide.js';
+import { FRAMES } from '../routines/frames.js';
+import { MULTIPLY, MULTIPLY_BY_SQUARES } from '../routines/multiply.js';
+import { SHIFT_LEFT, SHIFT_RIGHT } from '../routines/shift.js';
 import type { Linkage } from '../select/steps.js';
 import { DST, ESP, ESTKL, IFP, IPY, newLabel, PP, SCRATCH, SRC, TMP, type Label } from '../target.js';
 import { emptyChunk, type Chunk } from './chunk.js';
-import { DIVIDE, FRAMES, MULTIPLY, MULTIPLY_BY_SQUARES, SHIFT_LEFT, SHIFT_RIGHT } from './routines.js';
 
 const WORDS = [SRC, SRC + 1, DST, DST + 1];
 const SHIFT = { inputs: [SRC, SRC + 1, DST], outputs: [SRC, A], registers: [Y] };

@@ -113,13 +113,16 @@ for (const [mnemonics, uses, defs] of [
   for (const mnemonic of mnemonics.split(' ')) EFFECTS[mnemonic] = [uses, defs];
 }
 
+function withOperand(cells: number[], own: number | undefined): number[] {
+  const result: number[] = [];
+  for (const cell of cells)
+    if (cell !== M || own !== undefined) result.push(cell === M ? (own as number) : cell);
+  return result;
+}
+
 export function instruction(op: string, operand: Operand | undefined, span: Span): Instruction {
   const own = !operand ? A : operand.kind === 'cell' ? operand.cell : undefined;
-  const [uses, defs] = EFFECTS[op].map((cells) => {
-    if (!cells.includes(M)) return cells;
-    const others = cells.filter((cell) => cell !== M);
-    return own === undefined ? others : [...others, own];
-  });
+  const [uses, defs] = [withOperand(EFFECTS[op][0], own), withOperand(EFFECTS[op][1], own)];
   if (operand?.kind !== 'memory') return { op, operand, span, uses, defs };
   // Loading the index will change the flags.
   const clobbers = operand.index && !defs.includes(NZ) ? [NZ] : [];

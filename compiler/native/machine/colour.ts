@@ -9,7 +9,7 @@ import {
   type Instruction,
   type MachineBlock,
 } from './code.js';
-import { Interference, sweep, walkBack } from './liveness.js';
+import { Interference, sweep, walkBack, type BlockLiveness } from './liveness.js';
 
 export interface Colouring {
   /** A zero-page address, or `FIRST_VIRTUAL` plus an offset in static storage. */
@@ -47,9 +47,8 @@ export function colourCells(blocks: MachineBlock[], zeroPage: number[], paramete
   let staticSize = 0;
   for (const subject of [...others.sort(byWeight), ...parameters]) {
     const taken = takenAround(subject);
-    let place = [...favoured(subject), ...usable].find(
-      (option) => isUsable.has(option) && !taken.has(option),
-    );
+    const isFree = (option: number): boolean => isUsable.has(option) && !taken.has(option);
+    let place = favoured(subject).find(isFree) ?? usable.find(isFree);
     if (place === undefined) {
       for (place = FIRST_VIRTUAL; taken.has(place);) place++;
       staticSize = Math.max(staticSize, place - FIRST_VIRTUAL + 1);
@@ -80,17 +79,15 @@ function surveyCells(blocks: MachineBlock[], parameters: number[]): CellSurvey {
     partners: new Map(),
   };
   const { interference, weights, pairs, partners } = survey;
-  const isMemory = (subject: number): boolean => subject < A || subject >= FIRST_VIRTUAL;
   const liveness = sweep(blocks);
   for (const block of blocks.toSorted((a, b) => b.weight - a.weight)) {
-    const live = new Set(liveness.get(block)?.cellsAfter);
+    const live = (liveness.get(block) as BlockLiveness).atEnd;
     walkBack(block, live, ({ op, operand, defs }, index) => {
       const load =
         op === 'sta' && block.code[index - 1]?.op === 'lda' ? block.code[index - 1].operand : undefined;
       const copied = load?.kind === 'cell' && operand?.kind === 'cell' ? load.cell : undefined;
-      for (const other of live) {
-        if (!isMemory(other) || other === copied) continue;
-        for (const defined of defs) if (isMemory(defined)) interference.add(defined, other);
+      for (const other of live.cells) {
+        if (other !== copied) for (const defined of defs) interference.add(defined, other);
       }
       for (const named of cellsOf(operand)) {
         if (named >= FIRST_VIRTUAL) weights.set(named, (weights.get(named) ?? 0) + block.weight);

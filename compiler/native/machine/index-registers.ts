@@ -3,6 +3,7 @@ import type { NativeCpu } from '../target.js';
 import {
   A,
   cell,
+  cellsOf,
   FIRST_VIRTUAL,
   instruction,
   isCell,
@@ -17,14 +18,14 @@ import {
   type MachineBlock,
   type Memory,
 } from './code.js';
-import { holds, sweep, walkBack, type RegisterMask } from './liveness.js';
+import { bitOf, holds, sweep, walkBack, type RegisterMask } from './liveness.js';
 
 /** An instruction, or the end of a block. */
 interface Point {
   block: MachineBlock;
   index: number;
-  /** The index registers that hold something on the way in, or that the instruction sets. */
-  busy: Set<number>;
+  /** The registers that hold something on the way in, or that the instruction sets. */
+  busy: RegisterMask;
   liveAfter: RegisterMask;
 }
 
@@ -65,30 +66,28 @@ class IndexAllocator {
     private readonly cpu: NativeCpu,
   ) {
     const excluded = new Set<number>();
-    for (const [block, { cellsAfter, after }] of sweep(blocks)) {
+    for (const [block, { atEnd, after }] of sweep(blocks)) {
       const points = Array.from({ length: block.code.length + 1 }, (_, index) => ({
         block,
         index,
-        busy: new Set<number>(),
+        busy: 0,
         liveAfter: after[index],
       }));
-      const live = new Set(cellsAfter);
+      const live = atEnd.copy();
       const noteLive = (point: Point): void => {
-        for (const held of live) {
-          if (held === X || held === Y) point.busy.add(held);
-          else if (held >= FIRST_VIRTUAL) this.candidate(held).live.push(point);
-        }
+        point.busy |= live.registers;
+        for (const held of live.cells) if (held >= FIRST_VIRTUAL) this.candidate(held).live.push(point);
       };
-      walkBack(block, live, ({ operand, uses, defs }, index) => {
+      walkBack(block, live, ({ operand, defs }, index) => {
         noteLive(points[index + 1]);
-        for (const register of [X, Y]) if (defs.includes(register)) points[index].busy.add(register);
-        for (const named of new Set([...uses, ...defs])) {
+        for (const register of [X, Y]) if (defs.includes(register)) points[index].busy |= bitOf(register);
+        for (const named of cellsOf(operand)) {
           if (named >= FIRST_VIRTUAL) this.candidate(named).named.push(points[index]);
         }
         if (operand?.kind === 'memory') operand.pointer?.forEach((half) => excluded.add(half));
       });
       noteLive(points[0]);
-      if (block === blocks[0]) live.forEach((parameter) => excluded.add(parameter));
+      if (block === blocks[0]) live.cells.forEach((parameter) => excluded.add(parameter));
       this.points.set(block, points);
     }
     for (const unfit of excluded) this.candidates.delete(unfit);
@@ -97,8 +96,8 @@ class IndexAllocator {
   assign(usesStack: boolean): void {
     const options = [...this.candidates.values()].flatMap((candidate) =>
       [Y, X].map((register) => {
-        const coldest = Math.min(...candidate.named.map(({ block }) => block.weight));
-        const price = register === X && usesStack && coldest <= 1 ? STACK_INDEX_CYCLES : 0;
+        const isCold = candidate.named.some(({ block }) => block.weight <= 1);
+        const price = register === X && usesStack && isCold ? STACK_INDEX_CYCLES : 0;
         const gains = candidate.named.map(
           (point) => point.block.weight * gainAt(point, candidate.cell, register),
         );
@@ -135,16 +134,16 @@ class IndexAllocator {
       const load = instructionAt(point);
       return load?.op === 'ldx' && isCell(load.operand, candidate.cell);
     };
-    if (candidate.live.some((point) => point.busy.has(register) && !isOwnLoad(point))) return;
-    const taken = candidate.live.filter(({ busy }) => !busy.has(register));
-    for (const { busy } of taken) busy.add(register);
+    if (candidate.live.some((point) => holds(point.busy, register) && !isOwnLoad(point))) return;
+    const taken = candidate.live.filter(({ busy }) => !holds(busy, register));
+    for (const point of taken) point.busy |= bitOf(register);
     this.assigned.set(candidate.cell, register);
     const isServed = (point: Point): boolean => {
       const operand = instructionAt(point)?.operand;
       return operand?.kind !== 'memory' || !operand.index || this.registerFor(operand, point) !== undefined;
     };
     if (candidate.live.every(isServed)) return;
-    for (const { busy } of taken) busy.delete(register);
+    for (const point of taken) point.busy &= ~bitOf(register);
     this.assigned.delete(candidate.cell);
   }
 
@@ -158,10 +157,10 @@ class IndexAllocator {
 
   private registerFor(access: Memory, { busy, liveAfter }: Point): number | undefined {
     const holder = this.holderOf(access);
-    if (!access.pointer) return holder ?? [Y, X].find((register) => !busy.has(register));
+    if (!access.pointer) return holder ?? [Y, X].find((register) => !holds(busy, register));
     // Stepping Y back after a high byte would change the flags.
     if (holder === Y) return access.offset > 0 && holds(liveAfter, NZ) ? undefined : Y;
-    return busy.has(Y) && !this.needsNoIndex(access) ? undefined : Y;
+    return holds(busy, Y) && !this.needsNoIndex(access) ? undefined : Y;
   }
 
   private loadIndex({ op, span }: Instruction, access: Memory, point: Point): Instruction[] {

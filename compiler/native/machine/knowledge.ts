@@ -6,7 +6,7 @@ import { isPlain, NZ, type Memory, type Operand } from './code.js';
 export type Key = number;
 
 const FIRST_NAMED = -257;
-const MOST_CLASSES = 12;
+const MOST_CLASSES = 10;
 
 export const keyOfValue = (value: number): Key => -1 - value;
 
@@ -48,7 +48,7 @@ export class Knowledge {
   }
 
   equalTo(key: Key): Key[] {
-    return this.classes.find((members) => members.includes(key)) ?? [key];
+    return this.classes[this.indexOf(key)] ?? [key];
   }
 
   areEqual(a: Key, b: Key | undefined): boolean {
@@ -67,8 +67,8 @@ export class Knowledge {
 
   forget(key: Key): void {
     if (key === NZ || key === this.compared?.register) this.compared = undefined;
-    const index = this.classes.findIndex((members) => members.includes(key));
-    if (index < 0) return;
+    const index = this.indexOf(key);
+    if (index === this.classes.length) return;
     const rest = this.classes[index].filter((member) => member !== key);
     if (rest.length > 1) this.classes[index] = rest;
     else this.classes.splice(index, 1);
@@ -81,9 +81,8 @@ export class Knowledge {
   /** Records that two things are equal already. */
   equate(a: Key, b: Key): void {
     if (this.areEqual(a, b)) return;
-    const [first, second] = [this.equalTo(a), this.equalTo(b)];
-    const others = this.classes.filter((members) => members !== first && members !== second);
-    this.classes = [[...first, ...second], ...others.slice(0, MOST_CLASSES)];
+    this.classes.push(this.take(a).concat(this.take(b)));
+    if (this.classes.length > MOST_CLASSES) this.classes.shift();
   }
 
   /** Keeps only what `other` knows too. True if anything was lost. */
@@ -98,6 +97,17 @@ export class Knowledge {
     const [mine, theirs] = [this.compared, other.compared];
     if (mine?.register !== theirs?.register || mine?.value !== theirs?.value) this.compared = undefined;
     return this.amount() < before;
+  }
+
+  /** The class touched last is at the end, and the likeliest. With no class, the index is past the end. */
+  private indexOf(key: Key): number {
+    const { classes } = this;
+    for (let index = classes.length - 1; index >= 0; index--) if (classes[index].includes(key)) return index;
+    return classes.length;
+  }
+
+  private take(key: Key): Key[] {
+    return this.classes.splice(this.indexOf(key), 1)[0] ?? [key];
   }
 
   private amount(): number {

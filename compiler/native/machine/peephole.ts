@@ -21,7 +21,7 @@ import {
   type Memory,
   type Operand,
 } from './code.js';
-import { holds, sweep, type RegisterMask } from './liveness.js';
+import { bitOf, holds, sweep, type RegisterMask } from './liveness.js';
 
 const LOGIC = new Set(['and', 'ora', 'eor']);
 const FARTHEST_HOIST = 16;
@@ -52,7 +52,7 @@ export function chainThroughAccumulator(blocks: MachineBlock[]): void {
       after.splice(start, chain.length + 1);
       code.splice(store + 1, 0, ...chain);
       after.splice(store + 1, 0, ...chain.map(() => after[store]));
-      after[store] |= 1;
+      after[store] |= bitOf(A);
       start = end - 1;
     }
   }

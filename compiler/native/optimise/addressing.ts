@@ -40,13 +40,16 @@ export function chooseAddressing(graph: Graph, confinedTo?: Value): void {
     collect({ sum, graph, mayOpen }, access.args[0], access.facts[0], 0);
     return sum;
   };
-  const sums = new Map(accesses.map((access) => [access, sumOf(access, () => true)]));
+  const isUnstored = (value: Value): boolean =>
+    !users.get(value)?.some(({ op, args }) => op === 'store' && args[2] === value);
+  const sums = new Map(accesses.map((access) => [access, sumOf(access, isUnstored)]));
   const offsets = new Map<string, Set<number>>();
   for (const sum of sums.values()) {
     offsets.set(keyOf(sum), (offsets.get(keyOf(sum)) ?? new Set<number>()).add(sum.offset));
   }
   // Taking apart a counter's next value keeps the old one alive, which only a shared pointer pays for.
-  const isTemporary = (value: Value): boolean => !users.get(value)?.some(({ op }) => op === 'phi');
+  const isTemporary = (value: Value): boolean =>
+    isUnstored(value) && !users.get(value)?.some(({ op }) => op === 'phi');
   for (const [access, sum] of sums) {
     if (offsets.get(keyOf(sum))?.size === 1 || access.block?.loop?.callsOut)
       sums.set(access, sumOf(access, isTemporary));

@@ -120,7 +120,9 @@ function simplifyArithmetic(value: Value, graph: Graph, canOffset: CanOffset): V
       return become('add', a, -number);
     case 'add': {
       const sum = a.op === 'add' ? linkSum(a.args[1], number) : undefined;
-      if (sum) return become('add', a.args[0], sum);
+      // Otherwise both `x` and `x + 1` would stay alive for the sake of `x + 1 + 1`.
+      if (sum && (sum.target || sum.number === 0 || a.args[0].op === 'frame'))
+        return become('add', a.args[0], sum);
       return number === 0 ? a : linkSum(a, number);
     }
     case 'mul':

@@ -1,22 +1,12 @@
 // The steps for one arithmetic value. A byte that needs no work is simply another name for an operand.
 import type { Support, SupportName } from '../link/support.js';
-import { immediate, isImmediate, isPlain, type Operand } from '../machine/code.js';
+import { isImmediate, isPlain, type Operand } from '../machine/code.js';
 import { isConstant, type Value } from '../ssa/graph.js';
 import { isWithin } from '../ssa/range.js';
 import { HALF_MASKS, wantsSign } from './demand.js';
 import type { SelectionContext } from './select.js';
-import type { Linkage, Operation } from './steps.js';
-
-export type Word = [low: Operand, high: Operand];
-
-export interface StepWriter {
-  fresh(): Operand;
-  add(operation: Operation, from: Operand[], to: Operand[]): void;
-  /** Gives a cell for each of the linkage's outputs that is `wanted`. */
-  call(linkage: Linkage, args: Operand[], wanted: (byte: number) => boolean): Operand[];
-}
-
-export const ZERO = immediate(0);
+import type { Operation } from './steps.js';
+import { ZERO, type StepWriter, type Word } from './writer.js';
 
 export class ArithmeticSelector {
   constructor(
@@ -159,9 +149,6 @@ export class ArithmeticSelector {
 
   /** The operand in a form that may be read twice, with a store between. */
   private reusable(operand: Operand): Operand {
-    if (operand.kind !== 'memory') return operand;
-    const copy = this.out.fresh();
-    this.out.add({ kind: 'move' }, [operand], [copy]);
-    return copy;
+    return operand.kind === 'memory' ? this.out.copy(operand) : operand;
   }
 }

@@ -53,15 +53,13 @@ export function insertSaves(blocks: StepBlock[], { places, residents }: Homes): 
 
   const balance = new Tally();
   const early = new Map<Step, number[]>();
-  const awaitedIn = new Map<StepBlock, Live>();
-  const passBack = (step: Step, awaited: Live): void => {
-    for (const written of writesOf(step)) awaited.delete(written);
-    for (const held of due.get(step) ?? []) awaited.add(held);
-  };
-  const noteSetting = (step: Step, awaited: Live, block: StepBlock): void => {
+  const awaitedIn = new Map<StepBlock, Set<number>>();
+  const passBack = (step: Step, awaited: Live): void => awaited.passBack(writesOf(step), due.get(step) ?? []);
+  const noteSetting = (step: Step, awaited: Set<number>, block: StepBlock): void => {
     const cells = writesOf(step).filter((written) => awaited.has(written));
     early.set(step, cells);
     balance.add(cells, block.source.weight);
+    // The walk goes on to leave this as it is at the start of the block.
     awaitedIn.set(block, awaited);
   };
   visitLiveness(blocks, noteSetting, passBack);
@@ -119,7 +117,11 @@ export function insertSaves(blocks: StepBlock[], { places, residents }: Homes): 
 export function neededAfter(blocks: StepBlock[], places: Homes['places']): Map<Step, number[]> {
   const needed = new Map<Step, number[]>();
   const passBack = (step: Step, live: Live): void => {
-    if (losesCells(step)) for (const held of live) if (places.has(held)) live.delete(held);
+    if (losesCells(step))
+      live.passBack(
+        [...live.cells].filter((held) => places.has(held)),
+        [],
+      );
     stepBack(step, live);
   };
   visitLiveness(

@@ -48,14 +48,17 @@ export interface StepBlock {
 /** A pointer's low and high cells, which have to be neighbours. */
 export type Pair = [number, number];
 
-const isVirtual = (cell: number): boolean => cell >= FIRST_VIRTUAL;
-
 export function readsOf({ from, to }: Step): number[] {
-  return [...from, ...to.filter(({ kind }) => kind === 'memory')].flatMap(cellsOf).filter(isVirtual);
+  const cells: number[] = [];
+  for (const operand of from) cells.push(...cellsOf(operand));
+  for (const operand of to) if (operand.kind === 'memory') cells.push(...cellsOf(operand));
+  return cells.filter((cell) => cell >= FIRST_VIRTUAL);
 }
 
 export function writesOf({ to }: Step): number[] {
-  return to.flatMap((operand) => (operand.kind === 'cell' ? operand.cell : [])).filter(isVirtual);
+  const cells: number[] = [];
+  for (const operand of to) if (operand.kind === 'cell') cells.push(operand.cell);
+  return cells;
 }
 
 /** Whether no cell can be trusted to survive the step. */
@@ -64,19 +67,18 @@ export function losesCells(step: Step): boolean {
 }
 
 export function stepBack(step: Step, live: Live): void {
-  for (const cell of writesOf(step)) live.delete(cell);
-  for (const cell of readsOf(step)) live.add(cell);
+  live.passBack(writesOf(step), readsOf(step));
 }
 
-/** Shows `visit` each step, last first, with what is live after it according to `passBack`. */
+/** Shows `visit` each step, last first, with the cells live after it according to `passBack`. */
 export function visitLiveness(
   blocks: StepBlock[],
-  visit: (step: Step, live: Live, block: StepBlock) => void,
+  visit: (step: Step, live: Set<number>, block: StepBlock) => void,
   passBack = stepBack,
 ): void {
   const walk = (block: StepBlock, live: Live, isFinal = false): void => {
     for (const step of block.steps.toReversed()) {
-      if (isFinal) visit(step, live, block);
+      if (isFinal) visit(step, live.cells, block);
       passBack(step, live);
     }
   };

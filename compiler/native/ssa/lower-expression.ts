@@ -174,7 +174,7 @@ export class ExpressionLowerer {
     const isPrivate = routine?.native && !routine.standardOnly;
     const value = builder.add(
       'call',
-      isPrivate ? args : [...args, ...this.values(call.target)],
+      isPrivate ? args : [...args, ...(callee ? [this.entryOf(callee)] : this.values(call.target))],
       call.resultCount,
     );
     if (isPrivate) value.routine = routine;
@@ -257,14 +257,20 @@ export class ExpressionLowerer {
 
   /** All data is addressed from one symbol, because variables overlap and programs index from one into the next. */
   private address(symbol: LinkSymbol, offset: number): Value {
-    const { module, routines } = this.lowering.plan;
+    const { plan, pool } = this.lowering;
     const { graph } = this.builder;
     if (symbol.kind === 'data') {
-      const [first = symbol] = module.dataSymbols;
+      const [first = symbol] = plan.module.dataSymbols;
       return this.by('add', graph.address(first, symbol.offset - first.offset), offset);
     }
-    const routine = routines.get(symbol);
-    return this.by('add', graph.address(routine?.native ? routine.entry : symbol, 0), offset);
+    if (plan.routines.get(symbol)?.native ?? true) return this.by('add', this.entryOf(symbol), offset);
+    // A loader turns only the exact address of a bytecode function into its stub's.
+    return this.by('add', this.load(graph.address(pool.pointer(symbol, 0), 0), 2), offset);
+  }
+
+  private entryOf(symbol: LinkSymbol): Value {
+    const routine = this.lowering.plan.routines.get(symbol);
+    return this.builder.graph.address(routine?.native ? routine.entry : symbol, 0);
   }
 
   private constant(number: number): Value {

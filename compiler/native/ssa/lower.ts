@@ -1,4 +1,5 @@
 // From a function's statements to its graph. Loops are built with their test at the bottom.
+import type { CodeSpan } from '../../module/code-span.js';
 import { knownValue } from '../../ir/expressions.js';
 import type { Expression, Statement } from '../../ir/ir.js';
 import type { Pool } from '../link/pool.js';
@@ -51,6 +52,7 @@ class StatementLowerer {
     private readonly lowering: Lowering,
     private readonly routine: Routine,
     private readonly onReturn: Return,
+    private readonly inlined?: CodeSpan['inlined'],
   ) {
     this.builder = lowering.builder;
     this.scope = new ExpressionLowerer(lowering, routine, (...call) => this.inline(...call));
@@ -65,14 +67,21 @@ class StatementLowerer {
 
   private inline(callee: Routine, args: Value[], onReturn: Return): void {
     const { span } = this.builder;
-    new StatementLowerer(this.lowering, callee, onReturn).lowerBody(args);
+    const inlined = { name: callee.source.symbol.name, call: span };
+    new StatementLowerer(this.lowering, callee, onReturn, inlined).lowerBody(args);
     this.builder.span = span;
+  }
+
+  private moveTo(span: CodeSpan): void {
+    const { inlined } = this;
+    const located: CodeSpan = { ...span, inlined };
+    this.builder.span = inlined ? located : span;
   }
 
   private statements(statements: Statement[]): void {
     const { span } = this.builder;
     for (const statement of statements) {
-      this.builder.span = statement.span;
+      this.moveTo(statement.span);
       this.statement(statement);
     }
     this.builder.span = span;
@@ -158,7 +167,7 @@ class StatementLowerer {
     builder.start(first);
     const loop = builder.openLoop(this.variables);
     this.loopBody(body, end);
-    builder.span = condition.span;
+    this.moveTo(condition.span);
     scope.condition(condition, isWhile ? [again, end] : [end, again]);
     builder.start(again);
     builder.closeLoop(loop);
