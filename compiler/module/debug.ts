@@ -2,6 +2,7 @@
 import type { AssembledLine } from '../asm/assemble.js';
 import type { FunctionSymbol } from '../ir/ir.js';
 import type { Span } from '../source/file.js';
+import type { CodeSpan } from './code-span.js';
 import type { LinkedModule, ModuleParts, Section } from './link.js';
 import type { Layout } from './write.js';
 
@@ -42,6 +43,12 @@ export interface DebugPoint extends SourceLine {
   address: number;
   /** For bytecode: the function's words on the evaluation stack, before the instruction runs. */
   depth?: number;
+  /** For an instruction that several lines share: each of them, and the lines that can run just before it. */
+  copies?: { line: number; after: number[] }[];
+  /** For inlined code, innermost first: the function that was copied, and the line of the call. */
+  inlined?: (SourceLine & { name: string })[];
+  /** For a native call that passes values on the evaluation stack: results less arguments. */
+  stackChange?: number;
 }
 
 export function describeModule(
@@ -75,7 +82,7 @@ export function describeModule(
           ...describe(symbol, base + start, end - start),
           kind: 'native',
           entry: base + entry,
-          points: lines.map(({ offset, span }) => ({ address: base + offset, ...lineOf(span) })),
+          points: lines.map(({ offset, span }) => ({ address: base + offset, ...originOf(span) })),
         }));
     }
     if (!section.symbol) return [];
@@ -90,7 +97,7 @@ export function describeModule(
     const located = points.map(({ offset, depth, span }) => ({
       address: base + offset,
       depth,
-      ...lineOf(span),
+      ...originOf(span),
     }));
     return [{ ...common, kind: 'bytecode', frameSize, resultCount, stackNeed, points: located }];
   };
@@ -102,6 +109,19 @@ export function describeModule(
   }));
   const functions = linked.sections.flatMap(functionsIn);
   return { module: module.name, dataStart, bytecodeStart, end, variables, functions };
+}
+
+function originOf(span: CodeSpan): Omit<DebugPoint, 'address'> {
+  const origin: Omit<DebugPoint, 'address'> = lineOf(span);
+  if (span.stackChange !== undefined) origin.stackChange = span.stackChange;
+  for (const copy of span.copies ?? []) {
+    const after = copy.after.map((before) => lineOf(before).line);
+    (origin.copies ??= []).push({ line: lineOf(copy.span).line, after });
+  }
+  for (let inner = span.inlined; inner; inner = inner.call.inlined) {
+    (origin.inlined ??= []).push({ name: inner.name, ...lineOf(inner.call) });
+  }
+  return origin;
 }
 
 function lineOf({ file, start }: Span): SourceLine {

@@ -4,7 +4,9 @@ import os from 'node:os';
 import path from 'node:path';
 import fs from 'fs-extra';
 import { machineWith } from '../../cli/plvm/boot.js';
+import { Debugger, type DebugOptions } from '../../cli/plvm/debugger.js';
 import { buildProgramDisk } from '../../cli/plvm/program-disk.js';
+import { ProgramRun } from '../../cli/plvm/program-run.js';
 import { CYCLES_PER_SECOND } from '../../vm/machine/clock.js';
 import { Disk } from '../../vm/machine/disk/disk.js';
 
@@ -66,13 +68,15 @@ function reportStartUp(): void {
   }
 }
 
-async function timesRealTime(source: string): Promise<number> {
-  const { image } = await buildProgramDisk(
+async function timesRealTime(source: string, options?: DebugOptions): Promise<number> {
+  const program = await buildProgramDisk(
     { from: 'work.pla', content: `${HEADER}${source}\ndone\n` },
     { size: '140k' },
   );
-  const machine = machineWith(new Disk(image));
-  machine.run(ROUND_CYCLES);
+  const machine = machineWith(new Disk(program.image));
+  if (options) new Debugger(new ProgramRun(machine), program, options);
+  // The run stops once, when the program starts.
+  while (machine.cycles < ROUND_CYCLES) machine.run(ROUND_CYCLES - machine.cycles);
   const seconds = Array.from({ length: ROUNDS }, () => {
     const start = process.cpuUsage();
     machine.run(ROUND_CYCLES);
@@ -85,6 +89,11 @@ async function timesRealTime(source: string): Promise<number> {
 export async function run(): Promise<void> {
   reportStartUp();
   for (const [name, source] of Object.entries(WORKLOADS)) {
-    console.log(`${name.padEnd(18)}${(await timesRealTime(source)).toFixed(0)} times real time`);
+    const [bare, checked] = [await timesRealTime(source), await timesRealTime(source, {})];
+    console.log(
+      `${name.padEnd(18)}${bare.toFixed(0)} times real time, ${checked.toFixed(0)} with fault checks`,
+    );
   }
+  const profiled = await timesRealTime(WORKLOADS.computing, { profile: true });
+  console.log(`${'profiling'.padEnd(18)}${profiled.toFixed(0)} times real time`);
 }

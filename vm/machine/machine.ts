@@ -50,7 +50,7 @@ export class Machine implements Clock {
 
   private readonly io: Io;
   private readonly firmware: Firmware;
-  private readonly trapHandlers = new Map<number, (() => void)[]>();
+  private readonly trapHandlers = new Array<(() => void)[] | undefined>(0x10000);
   private stopping = false;
   /** When handlers were last called, so that a run resumed after they stopped it does not call them again. */
   private handledAt = -1;
@@ -99,9 +99,9 @@ export class Machine implements Clock {
 
   /** Calls a handler before each instruction at an address, in any bank. Returns a function that removes it. */
   trap(address: number, handler: () => void): () => void {
-    const handlers = (): (() => void)[] => this.trapHandlers.get(address) ?? [];
+    const handlers = (): (() => void)[] => this.trapHandlers[address] ?? [];
     const replace = (list: (() => void)[]): void => {
-      this.trapHandlers.set(address, list);
+      this.trapHandlers[address] = list;
       this.cpu.traps[address] = Number(list.length > 0);
     };
     replace([...handlers(), handler]);
@@ -140,7 +140,7 @@ export class Machine implements Clock {
     this.handledAt = cycles;
     if (s < stackFloor) this.onStackLow?.();
     this.watcher?.();
-    if (traps[pc]) for (const handler of this.trapHandlers.get(pc) ?? []) handler();
+    if (traps[pc]) for (const handler of this.trapHandlers[pc] ?? []) handler();
   }
 
   private card(device: Device, slot: number): Disk2Card | BlockCard {

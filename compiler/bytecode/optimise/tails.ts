@@ -1,5 +1,6 @@
 // Where blocks end with the same instructions and go on to the same place, keeps one copy of those instructions.
 import { fileSize, isSame, jumpTo, type Block, type Routine } from '../routine.js';
+import { TailSpans } from './tail-spans.js';
 
 const BRANCH_SIZE = 3;
 /** An extra branch takes time, so it must buy at least this many bytes, and never runs in a loop. */
@@ -31,11 +32,14 @@ export function mergeTails(routine: Routine): boolean {
 class Merger {
   /** The block that was split off the end of another, and is laid out straight after it. */
   private readonly tails = new Map<Block, Block>();
+  private readonly spans: TailSpans;
 
   constructor(
     private readonly routine: Routine,
     private readonly numbers: Map<Block, number>,
-  ) {}
+  ) {
+    this.spans = new TailSpans(routine);
+  }
 
   partsOf(block: Block): Block[] {
     const parts: Block[] = [];
@@ -90,8 +94,9 @@ class Merger {
 
   private redirect(copy: Kept, host: Kept, length: number): void {
     const { block } = copy;
-    block.code.length -= length;
-    block.exit = jumpTo(this.splitOff(host, length - (host.via ?? 0)), block.exit.span);
+    const [first = block.exit] = block.code.splice(block.code.length - length);
+    block.exit = jumpTo(this.splitOff(host, length - (host.via ?? 0)), first.span);
+    this.spans.share(block, host.block, length);
     for (const part of this.partsOf(block.exit.to[0])) part.inLoop ||= block.inLoop;
     copy.via = length;
     copy.fallsThrough = false;

@@ -1,7 +1,7 @@
 // Ties the checks to the places where they are made. None of them looks at every instruction.
 import { BYTECODES } from '../../../common/bytecodes.js';
 import { hex } from '../../../common/hex.js';
-import { instructionsByMnemonic } from '../../../common/instructions.js';
+import { instructionsByMnemonic, instructionsByOpcode } from '../../../common/instructions.js';
 import type { LoadedModule, Site } from '../code-map.js';
 import { JSR_SIZE, type Runtime } from '../runtime.js';
 import type { BytecodeCall, Tracker, TrackerListener } from '../tracker.js';
@@ -78,6 +78,7 @@ export class Checks implements TrackerListener {
       on(site.start, () => this.nativeCalling(site, change));
       on(site.start + JSR_SIZE, () => this.nativeReturned(site));
     }
+    for (const { start } of this.unrelocatedJumps(module)) on(start, () => this.pointers.jumping(start));
     for (const address of this.frameMoves(module)) on(address, () => this.frames.moved());
     this.untraps.set(module, untraps);
   }
@@ -103,6 +104,19 @@ export class Checks implements TrackerListener {
     if (!this.stack.awaits(s, site)) return;
     this.pointers.acquit();
     this.stack.returned(s, site, 0);
+  }
+
+  /** The jumps in `asm` blocks to the address that a label had in the module's file. */
+  private unrelocatedJumps({ sites, symbols }: LoadedModule): Site[] {
+    const { runtime } = this;
+    return sites.filter(({ owner, point, start }) => {
+      if (owner.symbols.kind !== 'asm' || !point) return false;
+      const { mnemonic = '', mode } = instructionsByOpcode('6502')[runtime.machine.memory.main[start]] ?? {};
+      const target = runtime.word(start + 1);
+      return (
+        mode === 'abs' && mnemonic.startsWith('j') && target >= symbols.dataStart && target < symbols.end
+      );
+    });
   }
 
   /** The addresses just after native code's writes to the frame pointer's high byte, which end a move. */

@@ -31,6 +31,13 @@ export class PointerCheck {
     else this.suspect = { target, message, trace: this.tracker.trace() };
   }
 
+  /** Before a JSR or JMP that was assembled with an address in its own module, and may have been patched since. */
+  jumping(address: number): void {
+    const target = this.tracker.runtime.word(address + 1);
+    if (this.isEntry(target) || !this.holdsNoCode(target)) return;
+    this.report(`wild jump to ${hex(target)}: the loader does not relocate the addresses in asm code`);
+  }
+
   /** The program is in known code again. */
   acquit(): void {
     if (this.suspect) this.trusted[this.suspect.target] = 1;
