@@ -45,7 +45,7 @@ test("the manual's command works from PLASMA's prompt and from the shell", async
     { run: '' },
   );
   expect(session.run('+lines -v *.txt "*.txt"')).toBe(
-    'A.TXT 1\nB.TXT 2\nlines: *.txt: invalid path ($40)\nERR:$01\n',
+    'A.TXT 1\nB.TXT 2\nlines: *.txt: no such file ($46)\nERR:$01\n',
   );
   expect(session.run('+lines -x')).toBe('lines: -x: unknown option\nusage: lines [-v] [FILE...]\nERR:$02\n');
   expect(session.apple.type('+lines\rone\rtwo\r\\x04').screen).toMatch(/\ntwo\n2\n\/DISK\/:$/);

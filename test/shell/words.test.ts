@@ -52,7 +52,8 @@ describe.each([64, 128] as const)('with %iK', (memory) => {
     ['echo >', '< and > take one file each'],
     ['echo a |', '|: a command must follow'],
     ['| echo a', '|: a command must come before'],
-    ['echo a &', '&: the shell runs one command at a time'],
+    ['echo a &', 'this shell has no &, && or 2>'],
+    ['echo a 2> b', 'this shell has no &, && or 2>'],
     ['echo `pwd`', "`: only FOR takes a command's output"],
   ])('%s is refused', (line, message) => {
     expect(shell.run(`${line}; echo next`.replace('"open;', '"open'))).toBe(`sh: ${message}\n`);
