@@ -22,7 +22,10 @@ export function writeNumber(bytes: Uint8Array, at: number, value: number, size: 
 }
 
 export function readAscii(bytes: Uint8Array, at: number, length: number): string {
-  return String.fromCharCode(...bytes.subarray(at, at + length));
+  let text = '';
+  const end = Math.min(bytes.length, at + length);
+  for (let index = at; index < end; index++) text += String.fromCharCode(bytes[index]);
+  return text;
 }
 
 export function writeAscii(bytes: Uint8Array, at: number, text: string): void {

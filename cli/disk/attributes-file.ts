@@ -64,8 +64,9 @@ export class FolderAttributes {
     for (const name of this.order) this.byName.set(name, attributesOf(saved[name] ?? {}));
   }
 
-  of(hostName: string): Partial<NewEntry> {
+  of(file: string): Partial<NewEntry> {
     if (this.byName.size === 0) return {};
+    const hostName = path.basename(file);
     return this.byName.get(hostName) ?? this.byName.get(hostName.replace(/#.*/, '')) ?? {};
   }
 

@@ -14,7 +14,7 @@ import type { DiskFile, LoadedFile, LoadOptions } from './disk-file.js';
 import { blaming } from './image-file.js';
 import { isResourceFork, readResourceFork } from './resource-fork.js';
 import { assembleSource, compileSource } from './sources.js';
-import { describeLosses, guessText, toAppleText } from './text.js';
+import { describeLosses, guessText, plainToAppleText, toAppleText } from './text.js';
 
 /** A file's bytes, and the name and attributes that it has unless it is given others. */
 type Converted = Omit<LoadedFile, 'path'> & { name: string };
@@ -121,7 +121,7 @@ export class FileLoader {
   }
 
   private savedFor(file: string): Partial<NewEntry> {
-    return this.attributesIn(path.dirname(file)).of(path.basename(file));
+    return this.attributesIn(path.dirname(file)).of(file);
   }
 
   private attributesIn(folder: string): FolderAttributes {
@@ -172,12 +172,19 @@ export class FileLoader {
       const { name, ...unwrapped } = readAppleSingle(data);
       return { ...unwrapped, name: name && isLegalName(name) ? name : hostName.replace(/\.as$/i, '') };
     }
+    if (convert === 'auto' && !mayBeText(extension, file.type)) return plain;
+    const quick = convert === 'high-text' ? undefined : plainToAppleText(data);
+    if (quick) return { type: FILE_TYPES.TXT, ...plain, data: quick };
     const text = textOf(data, extension, file);
     if (text === undefined) return plain;
     const { bytes, losses } = await toAppleText(text, convert === 'high-text');
     for (const warning of describeLosses(from, losses)) this.options.onWarning?.(warning);
     return { type: FILE_TYPES.TXT, ...plain, data: bytes };
   }
+}
+
+function mayBeText(extension: string, type: number | undefined): boolean {
+  return type === undefined ? extension !== '.bin' : type === FILE_TYPES.TXT;
 }
 
 /** Nothing if the file is to keep its bytes. */
@@ -191,7 +198,7 @@ function textOf(
     if (!decoded) throw new UserError('this is not text, so it cannot be converted', from);
     return decoded.text;
   }
-  if (type === FILE_TYPES.TXT || (type === undefined && TEXT_EXTENSIONS.includes(extension)))
-    return decodeText(data)?.text;
-  return type === undefined && extension !== '.bin' ? guessText(data) : undefined;
+  return type === FILE_TYPES.TXT || TEXT_EXTENSIONS.includes(extension)
+    ? decodeText(data)?.text
+    : guessText(data);
 }

@@ -19,14 +19,13 @@ const SPARES = [
 
 /** The files without the next few commands that can be spared, if there are any. */
 export function withoutSpares(files: LoadedFile[]): { files: LoadedFile[]; leftOut: string[] } | undefined {
+  const ownFolder = systemPath();
   for (const { commands, needs } of SPARES) {
     const keys = [
       ...commands.map((name) => `BIN/${name.toUpperCase()}`),
       ...needs.map((name) => `SYS/${name}`),
     ];
-    const kept = files.filter(
-      (file) => !(file.from?.startsWith(systemPath()) && keys.includes(diskKey(file))),
-    );
+    const kept = files.filter((file) => !(file.from?.startsWith(ownFolder) && keys.includes(diskKey(file))));
     if (kept.length < files.length) return { files: kept, leftOut: commands };
   }
   return undefined;

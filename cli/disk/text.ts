@@ -12,6 +12,7 @@ export interface Loss {
 
 const LOSSES_SHOWN = 20;
 const CONTROL_CHARACTER = /[^\P{Cc}\t\n\f]/u;
+const [TAB, LF, CR, SPACE, TILDE] = [0x09, 0x0a, 0x0d, 0x20, 0x7e];
 
 /** Each character that the Apple lacks becomes its nearest ASCII, or `?`. */
 export async function toAppleText(
@@ -33,6 +34,17 @@ export async function toAppleText(
   }
   const bytes = new TextEncoder().encode(plain.replaceAll('\n', '\r'));
   return { bytes: highBit ? bytes.map((byte) => byte | 0x80) : bytes, losses: [...losses.values()] };
+}
+
+/** The quick way for the usual file, of printable ASCII and LF alone; nothing for any other. */
+export function plainToAppleText(bytes: Uint8Array): Uint8Array | undefined {
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte > TILDE || (byte < SPACE && byte !== LF && byte !== TAB)) return undefined;
+  }
+  const converted = new Uint8Array(bytes);
+  for (let at = 0; at < converted.length; at++) if (converted[at] === LF) converted[at] = CR;
+  return converted;
 }
 
 /** Clears bit 7 and ends lines with LF. Zeros, which pad files and records, are left out and counted. */

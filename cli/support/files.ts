@@ -9,12 +9,24 @@ const MAX_INPUT_BYTES = 64 << 20;
 export function readInput(file: string, limit: number = MAX_INPUT_BYTES): Uint8Array {
   let size: number;
   try {
-    size = fs.statSync(file).size;
-    if (size <= limit) return new Uint8Array(fs.readFileSync(file));
+    const descriptor = fs.openSync(file, 'r');
+    try {
+      size = fs.fstatSync(descriptor).size;
+      if (size <= limit) return readAll(descriptor, size);
+    } finally {
+      fs.closeSync(descriptor);
+    }
   } catch (error) {
     throw new UserError(`cannot read: ${describeSystemError(error)}`, file);
   }
   throw new UserError(`the file has ${size} bytes; the limit is ${limit}`, file);
+}
+
+/** In one call and without a copy, which counts over thousands of files. A pipe has no size, and takes the long way. */
+function readAll(descriptor: number, size: number): Uint8Array {
+  const bytes = new Uint8Array(size);
+  if (size > 0 && fs.readSync(descriptor, bytes, 0, size, 0) === size) return bytes;
+  return new Uint8Array(fs.readFileSync(descriptor));
 }
 
 /** Whether two paths lead to one ordinary file. */

@@ -52,7 +52,7 @@ export function visitFork(blocks: Uint8Array, fork: Fork, visit: BlockVisitor): 
 export function planFork(data: Uint8Array, sparse: boolean): ForkPlan {
   const positions = [0];
   for (let position = 1; position * BLOCK_SIZE < data.length; position++) {
-    if (!sparse || !isBlank(blockAt(data, position))) positions.push(position);
+    if (!sparse || !isBlank(data, position)) positions.push(position);
   }
   let storage = STORAGE.seedling;
   while (storage < STORAGE.tree && data.length > forkCapacity(storage)) storage++;
@@ -85,7 +85,8 @@ function indexNumber(position: number): number {
   return Math.floor(position / POINTERS);
 }
 
-function isBlank(bytes: Uint8Array): boolean {
-  for (let at = 0; at < bytes.length; at++) if (bytes[at] !== 0) return false;
+function isBlank(data: Uint8Array, position: number): boolean {
+  const end = Math.min(data.length, (position + 1) * BLOCK_SIZE);
+  for (let at = position * BLOCK_SIZE; at < end; at++) if (data[at] !== 0) return false;
   return true;
 }
