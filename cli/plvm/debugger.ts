@@ -67,7 +67,7 @@ export class Debugger {
 
 function lineReader(): ReadLine {
   const files = new Map<string, string[]>();
-  return (file, line) => {
+  return ({ file, line }) => {
     if (!files.has(file)) files.set(file, readLines(file));
     return files.get(file)![line - 1]?.trim();
   };

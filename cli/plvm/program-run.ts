@@ -31,7 +31,7 @@ export class ProgramRun {
   ending?: Ending;
   /** Called when the runtime is up, and about to load the program. */
   onStart?: () => void;
-  /** Finds the program when its time is up. It may run the machine a little further. */
+  /** Finds the program when its time or its input is up. It may run the machine a little further. */
   locate?: () => Trace;
 
   private phase: 'booting' | 'program' | 'message' = 'booting';
@@ -103,7 +103,7 @@ export class ProgramRun {
     this.lineStartedAt = Infinity;
     if (inLine) keyboard.type([KEYS.return]);
     else if (this.phase === 'program')
-      this.end({ error: 'the program wants a key, but the input has ended', starved: true });
+      this.interrupt({ error: 'the program wants a key, but the input has ended', starved: true });
     else this.end({ error: this.describeFailedStart() });
   }
 
@@ -179,7 +179,10 @@ export class ProgramRun {
 
   private timeOut(): void {
     if (this.startedAt === undefined) return this.end({ error: this.describeFailedStart() });
-    const ending: Ending = { error: `the program is still running after ${this.maxCycles} cycles` };
+    this.interrupt({ error: `the program is still running after ${this.maxCycles} cycles` });
+  }
+
+  private interrupt(ending: Ending): void {
     this.end(ending);
     ending.trace = this.locate?.();
   }

@@ -44,7 +44,7 @@ export interface DebugPoint extends SourceLine {
   /** For bytecode: the function's words on the evaluation stack, before the instruction runs. */
   depth?: number;
   /** For an instruction that several lines share: each of them, and the lines that can run just before it. */
-  copies?: { line: number; after: number[] }[];
+  copies?: (SourceLine & { after: SourceLine[] })[];
   /** For inlined code, innermost first: the function that was copied, and the line of the call. */
   inlined?: (SourceLine & { name: string })[];
   /** For a native call that passes values on the evaluation stack: results less arguments. */
@@ -115,8 +115,7 @@ function originOf(span: CodeSpan): Omit<DebugPoint, 'address'> {
   const origin: Omit<DebugPoint, 'address'> = lineOf(span);
   if (span.stackChange !== undefined) origin.stackChange = span.stackChange;
   for (const copy of span.copies ?? []) {
-    const after = copy.after.map((before) => lineOf(before).line);
-    (origin.copies ??= []).push({ line: lineOf(copy.span).line, after });
+    (origin.copies ??= []).push({ ...lineOf(copy.span), after: copy.after.map(lineOf) });
   }
   for (let inner = span.inlined; inner; inner = inner.call.inlined) {
     (origin.inlined ??= []).push({ name: inner.name, ...lineOf(inner.call) });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { compileBytes } from '../../cli/support/compile.js';
 import { describeTrace } from '../../vm/debug/describe.js';
+import { scratchFolder } from '../support/commands.js';
 import { BUILDS, debug, debugAs, program, traceOf, type Build } from './support.js';
 
 /** `outer` calls `inner`, whose body is line 5, and `stop`'s is line 2. */
@@ -25,6 +26,9 @@ describe.each(Object.keys(BUILDS) as Build[])('%s', (build) => {
     ['a null pointer', nested('p()'), /^call through a null pointer$/, CALLERS],
     ['a pointer to unused RAM', nested('p = $8000; p()'), /wild pointer: \$8000/, CALLERS],
     ['a pointer into the runtime', nested('p = $1234; p()'), /wild pointer: \$1234/, CALLERS],
+    ['a pointer into a function', nested('p = @pair + 2; p()'), /in the middle of pair$/, CALLERS],
+    ['a push with no pull', nested('stop', 'LDA #5 : PHA : RTS'), /^wild return/, ['stop:2', ...CALLERS]],
+    ['the end of the input', nested('getc'), /input has ended/, CALLERS],
     ['a pointer to data', nested('p = @text; p()'), /wild pointer.*led to/, CALLERS],
     ['too few arguments', nested('p = @pair; p(1)'), /^evaluation stack (imbalance|underflow)/, undefined],
   ])('stops at %s', async (_, source, error, trace) => {
@@ -78,6 +82,14 @@ describe.each(Object.keys(BUILDS) as Build[])('%s', (build) => {
       expect.stringContaining('more times'),
       '(main):6',
     ]);
+  });
+
+  test('names the included file, and the line of a call within its statement', async () => {
+    const folder = scratchFolder({ 'body.plh': 'n = 1\nn = n + \\\n  p()\n' });
+    const source = 'word p, n\ndef outer#0\n  include "body.plh"\nend\nwhile n < 9; outer; loop';
+    const { report } = await debugAs(build, source, { includeFolders: [folder] });
+    expect(traceOf(report)).toEqual([expect.stringMatching(/^outer:.*body\.plh:3$/), '(main):5']);
+    expect(report).toMatch(/^.*body\.plh:3: error: .*\n {4}p\(\)\n/);
   });
 
   test('says where the time ran out', async () => {

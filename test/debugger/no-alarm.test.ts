@@ -75,6 +75,11 @@ describe.each(Object.keys(BUILDS) as Build[])('%s', (build) => {
     ['a stack used as Forth uses it', FORTH, '55'],
     ['fibers', FIBERS, '0.1.2.3'],
     ['code that the program has made', OWN_CODE, 'ok'],
+    [
+      'a jump by way of RTS',
+      'asm jump(to_)#0\n LDA $A0,X : PHA : LDA $C0,X : PHA : INX : RTS\nend\ndef ok#0; puts("ok"); end\njump(@ok - 1)',
+      'ok',
+    ],
     ['a probe for a 65816', 'asm probe#0\n !byte $C2, 1, $FB\n RTS\nend\nprobe; puts("ok")', 'ok'],
   ])('%s', async (_, source, output) => {
     expect(await debugAs(build, source)).toMatchObject({ report: undefined, output });

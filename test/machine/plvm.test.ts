@@ -64,7 +64,7 @@ describe('a program', () => {
   });
 
   test.each([
-    [['lines.pla'], '>', 'lines.pla: error: the program wants a key, but the input has ended'],
+    [['lines.pla'], '>', 'lines.pla:4: error: the program wants a key, but the input has ended'],
     [['fail.pla'], 'partial', 'fail.pla: error: the program failed with result -3'],
     [['spin.pla', '--max-cycles', '2e6'], 'go', 'still running after 2000000 cycles'],
     [['none.pla'], '', 'none.pla: error: cannot read'],

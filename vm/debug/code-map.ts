@@ -1,6 +1,6 @@
 // Which function and line each byte of the loaded modules belongs to.
 import { AUXILIARY } from './runtime.js';
-import type { Frame, FunctionSymbols, ModuleSymbols, Point, Routine } from './symbols.js';
+import type { Frame, FunctionSymbols, Lines, ModuleSymbols, Point, Routine, SourceLine } from './symbols.js';
 
 export interface Placement {
   /** Added to a file's address to locate data and 6502 code, and bytecode. */
@@ -23,6 +23,8 @@ export interface LoadedFunction {
   entry: number;
   /** Whether the optimiser has merged calls from different lines. */
   sharesLines: boolean;
+  /** Whether it is only the bytecode that starts native main code, and so no part of a trace. */
+  isStarter: boolean;
 }
 
 /** A run of code from one line. As a frame, it has every line that it may be. */
@@ -31,6 +33,8 @@ export interface Site extends Frame {
   start: number;
   end: number;
   point: Point | undefined;
+  /** Where several lines share the code: each of them, and the lines that can run just before it. */
+  copies: { line: SourceLine; after: Lines }[];
   /** For inlined code, the calls that it replaces, innermost first. */
   inlinedAt: Frame[];
 }
@@ -39,6 +43,7 @@ export class CodeMap {
   readonly modules: LoadedModule[] = [];
   private readonly sites = new Array<Site | undefined>(2 * AUXILIARY);
   private readonly routines = new Map<string, Routine>();
+  private readonly lines = new Map<string, SourceLine[]>();
 
   siteAt(location: number): Site | undefined {
     return this.sites[location];
@@ -80,6 +85,16 @@ export class CodeMap {
     return this.routines.get(key)!;
   }
 
+  private line({ file, line }: SourceLine): SourceLine {
+    if (!this.lines.has(file)) this.lines.set(file, []);
+    return (this.lines.get(file)![line] ??= { file, line });
+  }
+
+  private linesOf(point: Point): Lines {
+    if (!point.copies) return [this.line(point)];
+    return [...new Set(point.copies.map((copy) => this.line(copy)))].sort((a, b) => a.line - b.line);
+  }
+
   private sitesOf(
     symbols: FunctionSymbols,
     { module, functions }: ModuleSymbols,
@@ -90,7 +105,11 @@ export class CodeMap {
       symbols,
       routine: this.routine(module, symbols),
       entry: locate(symbols.entry),
-      sharesLines: points.some((point) => linesOf(point).length > 1),
+      sharesLines: points.some((point) => this.linesOf(point).length > 1),
+      isStarter:
+        symbols.isMain &&
+        symbols.kind === 'bytecode' &&
+        functions.some((each) => each.isMain && each !== symbols),
     };
     const named = ({ name, file }: { name: string; file: string }): Routine =>
       this.routine(module, functions.find((each) => each.name === name) ?? { name, file });
@@ -103,26 +122,26 @@ export class CodeMap {
       const start = locate(address);
       return {
         routine,
-        lines: point ? linesOf(point) : [],
+        lines: point && !owner.isStarter ? this.linesOf(point) : [],
         owner,
         start,
         end: start + (runs[index + 1]?.address ?? symbols.end) - address,
         point,
-        inlinedAt: callers.map((caller, level) => ({ routine: caller, lines: [inlined[level].line] })),
+        copies: (point?.copies ?? []).map((copy) => ({
+          line: this.line(copy),
+          after: copy.after.map((before) => this.line(before)),
+        })),
+        inlinedAt: callers.map((caller, level) => ({ routine: caller, lines: [this.line(inlined[level])] })),
       };
     });
   }
 }
 
-function linesOf({ line, copies }: Point): number[] {
-  return copies ? [...new Set(copies.map((copy) => copy.line))].sort((a, b) => a - b) : [line];
-}
-
 /** Of the lines that share a site, those that can follow the lines just run. */
-export function linesAfter(site: Site, previous: readonly number[]): readonly number[] {
+export function linesAfter(site: Site, previous: Lines): Lines {
   if (site.lines.length < 2) return site.lines;
   const same = site.lines.filter((line) => previous.includes(line));
   if (same.length > 0) return same;
-  const next = site.point!.copies!.filter(({ after }) => after.some((line) => previous.includes(line)));
+  const next = site.copies.filter(({ after }) => after.some((line) => previous.includes(line)));
   return next.length > 0 ? site.lines.filter((line) => next.some((copy) => copy.line === line)) : site.lines;
 }

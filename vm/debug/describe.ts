@@ -1,18 +1,23 @@
 // Places, call traces and faults as text.
 import type { Fault } from './checks/fault.js';
-import type { Frame, Routine, Trace } from './symbols.js';
+import type { Frame, Lines, Routine, SourceLine, Trace } from './symbols.js';
 
 /** Gives a line of a source file, if it can be read. */
-export type ReadLine = (file: string, line: number) => string | undefined;
+export type ReadLine = (line: SourceLine) => string | undefined;
 
 /** Mutual recursion is folded if its cycle has no more calls than this. */
 const LONGEST_CYCLE = 8;
 const FEWEST_FOLDED = 3;
 const MOST_LINES = 40;
 
-export function describePlace({ routine, lines }: Frame): string {
-  if (routine.file === undefined) return routine.module;
-  return `${routine.file}:${(lines.length > 0 ? lines : [routine.line]).join(' or ')}`;
+export function describePlace(frame: Frame): string {
+  const lines = linesOrHeading(frame);
+  const places = lines.map(({ file, line }, at) => (file === lines[at - 1]?.file ? line : `${file}:${line}`));
+  return places.join(' or ') || frame.routine.module;
+}
+
+function linesOrHeading({ routine: { file, line }, lines }: Frame): Lines {
+  return lines.length > 0 || file === undefined || line === undefined ? lines : [{ file, line }];
 }
 
 export function describeRoutine(routine: Routine): string {
@@ -25,11 +30,10 @@ export function describeFrame(frame: Frame): string {
 
 /** In the form of the compiler's errors. `program` is named if no frame has a line. */
 export function describeFault({ message, trace }: Fault, program: string, readLine: ReadLine): string {
-  const known = trace.find(({ routine }) => routine.file !== undefined);
-  const [file, line] = [known?.routine.file, known?.lines[0] ?? known?.routine.line];
-  const text = file !== undefined && line !== undefined ? readLine(file, line) : undefined;
+  const known = trace.flatMap(linesOrHeading).at(0);
+  const text = known && readLine(known);
   return [
-    `${file === undefined ? program : `${file}:${line}`}: error: ${message}`,
+    `${known ? `${known.file}:${known.line}` : program}: error: ${message}`,
     ...(text === undefined ? [] : [`    ${text}`]),
     ...describeTrace(trace),
   ].join('\n');

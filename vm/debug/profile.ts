@@ -2,7 +2,7 @@
 import type { Site } from './code-map.js';
 import { describeNumber, describePlace, describeRoutine, type ReadLine } from './describe.js';
 import type { Stepper } from './stepper.js';
-import type { Frame, Routine } from './symbols.js';
+import type { Frame, Lines, Routine, SourceLine } from './symbols.js';
 
 /** A function, as reached by one chain of calls. */
 export interface CallNode {
@@ -20,7 +20,7 @@ const MOST_ROWS = 20;
 export class Profile {
   /** Its own cycles are the loader's. */
   readonly root: CallNode = { cycles: 0, callees: new Map() };
-  private readonly lineCosts = new Map<Routine, Map<number, LineCost>>();
+  private readonly lineCosts = new Map<SourceLine | string, LineCost>();
   private node = this.root;
   private line: LineCost | undefined;
   private since: number;
@@ -65,12 +65,8 @@ export class Profile {
       .sort(([, a], [, b]) => b.self - a.self)
       .map(([routine, { self, total }]) => `${share(self)}${share(total)}  ${describeRoutine(routine)}`);
     const lines = [...this.lineCosts.values()]
-      .flatMap((byLine) => [...byLine.values()])
       .sort((a, b) => b.cycles - a.cycles)
-      .map(
-        (cost) =>
-          `${share(cost.cycles)}  ${describePlace(cost)}  ${readLine(cost.routine.file!, cost.lines[0]) ?? ''}`,
-      );
+      .map((cost) => `${share(cost.cycles)}  ${describePlace(cost)}  ${readLine(cost.lines[0]) ?? ''}`);
     return [
       `Profile: ${describeNumber(all)} cycles, and ${describeNumber(this.root.cycles)} more to load`,
       '',
@@ -99,12 +95,10 @@ export class Profile {
     if (site && lines.length > 0) this.line = this.costOf(site.routine, lines);
   }
 
-  private costOf(routine: Routine, lines: readonly number[]): LineCost {
-    let byLine = this.lineCosts.get(routine);
-    if (!byLine) this.lineCosts.set(routine, (byLine = new Map()));
-    const key = lines.length === 1 ? lines[0] : -lines[0];
-    let cost = byLine.get(key);
-    if (!cost) byLine.set(key, (cost = { routine, lines, cycles: 0 }));
+  private costOf(routine: Routine, lines: Lines): LineCost {
+    const key = lines.length === 1 ? lines[0] : describePlace({ routine, lines });
+    let cost = this.lineCosts.get(key);
+    if (!cost) this.lineCosts.set(key, (cost = { routine, lines, cycles: 0 }));
     return cost;
   }
 }

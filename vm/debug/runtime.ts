@@ -5,6 +5,7 @@ import type { Machine } from '../machine/machine.js';
 export const RUNTIME_LABELS = [
   // Places that the processor passes
   'modulePlaced', // A module is linked, and its main code is about to run
+  'initReturn', // Where its main code returns to
   'setStatus', // A command has ended, and its modules are unloaded
   'fetch', // The next bytecode is at IP + Y
   'enterMain', // A stub starts the bytecode function at A, Y
@@ -37,6 +38,7 @@ export interface RuntimeSymbols {
 export const AUXILIARY = 0x10000;
 export const STACK_PAGE = 0x100;
 export const JSR_SIZE = 3;
+export const STUB_SIZE = 7;
 /** Where the kernel loads and starts a system program. */
 export const SYSTEM_ORIGIN = 0x2000;
 
@@ -48,6 +50,8 @@ export class Runtime {
   readonly initialMemory: Uint8Array;
   /** False once the program has given the machine to another system program. */
   isRunning = true;
+  /** S at the calls of modexec that may still be in progress, outermost first. */
+  private modexecLevels: number[] = [];
 
   constructor(
     readonly machine: Machine,
@@ -57,6 +61,15 @@ export class Runtime {
     this.services = new Map(Object.entries(services).map(([name, address]) => [address, name]));
     this.initialMemory = machine.memory.main.slice();
     this.on(services.sysexec, () => machine.trap(SYSTEM_ORIGIN, () => (this.isRunning = false)));
+    this.on(services.modexec, () => {
+      const { s } = machine.cpu;
+      this.modexecLevels = [...this.modexecLevels.filter((level) => level > s), s];
+    });
+  }
+
+  /** The last slot of the 6502 stack that the loader has filled, given one of them. */
+  endOfLoader(slot: number): number {
+    return this.modexecLevels.findLast((level) => level >= slot) ?? 0xff;
   }
 
   /** A trap on the runtime's code, which is deaf to whatever else has that address. */

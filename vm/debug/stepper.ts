@@ -1,6 +1,6 @@
 // Follows a program instruction by instruction, for the reports that need to. This slows the machine several times.
 import type { Site } from './code-map.js';
-import type { Frame, Routine } from './symbols.js';
+import type { Frame, Lines, Routine } from './symbols.js';
 import { framesOf, type Tracker } from './tracker.js';
 
 export interface StepListener {
@@ -13,7 +13,7 @@ export interface StepListener {
 export class Stepper {
   /** The program's code that is running or has called `service`. There is none while a module is loaded. */
   site: Site | undefined;
-  lines: readonly number[] = [];
+  lines: Lines = [];
   /** The function of the runtime that is running. */
   service: Routine | undefined;
 
@@ -60,7 +60,7 @@ export class Stepper {
     this.move(caller?.site, caller?.lines ?? [], caller && modexec);
   }
 
-  private move(site: Site | undefined, lines: readonly number[], service?: Routine): void {
+  private move(site: Site | undefined, lines: Lines, service?: Routine): void {
     if (site === this.site && service === this.service) return;
     this.site = site;
     this.lines = lines;

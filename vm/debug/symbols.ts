@@ -24,15 +24,19 @@ export interface FunctionSymbols {
   points?: Point[];
 }
 
-/** The code from an address to the next point's. compiler/module/debug.ts describes the fields. */
-export interface Point {
-  address: number;
+/** A function's lines may be in several files, by `include` or `!source`. */
+export interface SourceLine {
   file: string;
   line: number;
+}
+
+/** The code from an address to the next point's. compiler/module/debug.ts describes the fields. */
+export interface Point extends SourceLine {
+  address: number;
   depth?: number;
   stackChange?: number;
-  copies?: { line: number; after: number[] }[];
-  inlined?: { name: string; file: string; line: number }[];
+  copies?: (SourceLine & { after: SourceLine[] })[];
+  inlined?: (SourceLine & { name: string })[];
 }
 
 /** A function as reports name it. There is one object for each. */
@@ -46,9 +50,14 @@ export interface Routine {
 /** One line of a call trace. */
 export interface Frame {
   routine: Routine;
-  /** None without debug data, and several if they share their code and it is not known which of them ran. */
-  lines: readonly number[];
+  lines: Lines;
 }
+
+/**
+ * None without debug data, and several if they share their code and it is not known which of them ran.
+ * There is one object for each line.
+ */
+export type Lines = readonly SourceLine[];
 
 /** Innermost first. */
 export type Trace = readonly Frame[];

@@ -1,7 +1,7 @@
 // Knows where a running program is. It hears of calls and returns, and looks at each bytecode only when it must.
 import { CodeMap, linesAfter, type LoadedFunction, type LoadedModule, type Site } from './code-map.js';
-import { AUXILIARY, JSR_SIZE, STACK_PAGE, type Runtime } from './runtime.js';
-import type { Frame, ModuleSymbols, Routine, Trace } from './symbols.js';
+import { AUXILIARY, JSR_SIZE, type Runtime } from './runtime.js';
+import type { Frame, Lines, ModuleSymbols, Routine, Trace } from './symbols.js';
 import { bytecodeReturn, pendingCalls } from './unwind.js';
 
 /** Describes the module that the runtime has loaded by this name. */
@@ -37,19 +37,17 @@ export class Tracker {
   readonly code = new CodeMap();
   /** The bytecode last seen to run, and its line. */
   site: Site | undefined;
-  lines: readonly number[] = [];
+  lines: Lines = [];
 
   private readonly listeners: TrackerListener[] = [];
   private readonly call: BytecodeCall = { site: undefined, next: undefined, target: 0, level: 0 };
   /** By level, the lines that calls at shared sites were made from. */
-  private readonly sharedCalls: ({ site: Site; lines: readonly number[] } | undefined)[] = [];
+  private readonly sharedCalls: ({ site: Site; lines: Lines } | undefined)[] = [];
   /** S in the bytecode function that is running. */
   private interpreterLevel = NOT_INTERPRETING;
   private seenAt = -1;
   private watchesCalls = false;
   private followsAll = false;
-  private mainIsNext = false;
-  private mainReturn: number | undefined;
 
   constructor(
     readonly runtime: Runtime,
@@ -57,6 +55,7 @@ export class Tracker {
   ) {
     const { labels, machine } = runtime;
     runtime.on(labels.modulePlaced, () => this.place());
+    runtime.on(labels.initReturn, () => this.mainReturned());
     runtime.on(labels.setStatus, () => this.removeFrom(runtime.heapTop + 1));
     machine.trap(labels.fetch, () => runtime.isRunning && this.fetch());
     this.follow(undefined);
@@ -80,7 +79,7 @@ export class Tracker {
     );
   }
 
-  innermostCall(): { site: Site; lines: readonly number[] } | undefined {
+  innermostCall(): { site: Site; lines: Lines } | undefined {
     const [call] = pendingCalls(this.runtime, this.code);
     return call && { site: call.site, lines: this.linesOfCall(call.site, call.level) };
   }
@@ -144,7 +143,7 @@ export class Tracker {
     this.seenAt = this.runtime.machine.cpu.cycles;
   }
 
-  private linesOfCall(site: Site, level: number): readonly number[] {
+  private linesOfCall(site: Site, level: number): Lines {
     const noted = this.sharedCalls[level];
     return noted?.site === site ? noted.lines : site.lines;
   }
@@ -161,7 +160,6 @@ export class Tracker {
       codeShift: runtime.word(labels.codeDisplacement),
       isAuxiliary: runtime.machine.memory.main[labels.codeIsAuxiliary] !== 0,
     });
-    this.mainIsNext = symbols.functions.some(({ isMain }) => isMain);
     if (symbols.functions.some(({ points }) => points)) this.watchCalls();
     for (const listener of this.listeners) listener.placed?.(module);
   }
@@ -220,21 +218,13 @@ export class Tracker {
     this.see(site);
     this.lines = site?.lines ?? [];
     this.interpreterLevel = cpu.s;
-    if (this.mainIsNext) this.watchMainReturn();
     this.follow(site?.owner);
     for (const listener of this.listeners) listener.entered?.(location, site);
   }
 
-  /** The loader calls all main code from one place. */
-  private watchMainReturn(): void {
-    const { runtime } = this;
-    this.mainIsNext = false;
-    if (this.mainReturn !== undefined) return;
-    this.mainReturn = runtime.word(STACK_PAGE + runtime.machine.cpu.s + 1) + 1;
-    runtime.on(this.mainReturn, () => {
-      for (const listener of this.listeners) listener.mainReturned?.();
-      this.interpreterLevel = NOT_INTERPRETING;
-    });
+  private mainReturned(): void {
+    for (const listener of this.listeners) listener.mainReturned?.();
+    this.interpreterLevel = NOT_INTERPRETING;
   }
 
   /** Bytecodes are followed in a function whose lines share code, or that may fill the evaluation stack. */
@@ -253,6 +243,6 @@ export class Tracker {
   }
 }
 
-export function framesOf(site: Site, lines: readonly number[]): Frame[] {
+export function framesOf(site: Site, lines: Lines): Frame[] {
   return [{ routine: site.routine, lines }, ...site.inlinedAt];
 }

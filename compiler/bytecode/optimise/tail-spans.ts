@@ -36,8 +36,11 @@ export class TailSpans {
     for (let left = length; left > 0 || part.exit.op !== exitOp;) {
       part = part.exit.to[0];
       part.code = part.code.map((step) => join(step, left--));
+      // The jump from one part to the next is now shared too.
+      const isLast = left === 0 && part.exit.op === exitOp;
+      if (!isLast && part.code.length > 0) part.exit = { ...part.exit, span: part.code.at(-1)!.span };
     }
-    if (exitOp !== 'BRNCH') part.exit = join(part.exit, 0);
+    part.exit = join(part.exit, 0);
   }
 
   private copyIn(block: Block, fromEnd: number): NonNullable<CodeSpan['copies']>[number] {

@@ -1,5 +1,5 @@
 // Builds a graph from structured control flow, placing phis as paths meet.
-import type { Span } from '../../source/file.js';
+import type { CodeSpan } from '../../module/code-span.js';
 import { Block, Graph, type Op, type Value } from './graph.js';
 
 /** Any object can name a variable. One that has no value yet reads as 0. */
@@ -18,13 +18,13 @@ export interface OpenLoop {
 export class Builder {
   readonly graph: Graph;
   /** The source that new values come from. */
-  span: Span;
+  span: CodeSpan;
   private variables: Variables = new Map();
   /** Code that cannot be reached goes into a block that is no part of the graph. */
   private block = new Block();
   private reachable = true;
 
-  constructor(span: Span) {
+  constructor(span: CodeSpan) {
     this.span = span;
     this.graph = new Graph(span);
     this.graph.blocks.push(this.block);

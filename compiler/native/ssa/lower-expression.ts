@@ -79,7 +79,7 @@ export class ExpressionLowerer {
       if (comparison) return this.compare(comparison, this.all(expression.args), [yes, no]);
       const callee = this.inlinedCallee(expression);
       const onReturn: Return = ([value], scope) => scope.condition(value, [yes, no]);
-      if (callee) return this.inline(callee, this.all(expression.args), onReturn);
+      if (callee) return this.at(expression, () => this.inline(callee, this.all(expression.args), onReturn));
     }
     this.compare(COMPARISONS.ne, [this.values(expression).at(-1) as Value, this.constant(0)], [yes, no]);
   }
@@ -152,10 +152,20 @@ export class ExpressionLowerer {
           [() => this.values(expression.whenTrue), () => this.values(expression.whenFalse)],
         );
       case 'call':
-        return this.call(expression);
+        return this.at(expression, () => this.call(expression));
       case 'first':
         return [this.one(expression.operand)];
     }
+  }
+
+  /** A call has its own line in a trace, which may not be its statement's first. */
+  private at<Result>({ span }: Call, lower: () => Result): Result {
+    const { builder } = this;
+    const outer = builder.span;
+    builder.span = { ...span, inlined: outer.inlined };
+    const result = lower();
+    builder.span = outer;
+    return result;
   }
 
   private call(call: Call): Value[] {

@@ -73,12 +73,13 @@ export class Checks implements TrackerListener {
     const on = (address: number, handler: () => void): unknown =>
       untraps.push(this.runtime.machine.trap(address, () => this.runtime.seesMain(address) && handler()));
     for (const site of module.sites) {
+      const check = this.assemblyCheck(site, module);
+      if (check) on(site.start, check);
       const change = site.point?.stackChange;
       if (change === undefined) continue;
       on(site.start, () => this.nativeCalling(site, change));
       on(site.start + JSR_SIZE, () => this.nativeReturned(site));
     }
-    for (const { start } of this.unrelocatedJumps(module)) on(start, () => this.pointers.jumping(start));
     for (const address of this.frameMoves(module)) on(address, () => this.frames.moved());
     this.untraps.set(module, untraps);
   }
@@ -106,17 +107,15 @@ export class Checks implements TrackerListener {
     this.stack.returned(s, site, 0);
   }
 
-  /** The jumps in `asm` blocks to the address that a label had in the module's file. */
-  private unrelocatedJumps({ sites, symbols }: LoadedModule): Site[] {
-    const { runtime } = this;
-    return sites.filter(({ owner, point, start }) => {
-      if (owner.symbols.kind !== 'asm' || !point) return false;
-      const { mnemonic = '', mode } = instructionsByOpcode('6502')[runtime.machine.memory.main[start]] ?? {};
-      const target = runtime.word(start + 1);
-      return (
-        mode === 'abs' && mnemonic.startsWith('j') && target >= symbols.dataStart && target < symbols.end
-      );
-    });
+  /** For an RTS in an `asm` block, and for a jump to the address that a label had in the module's file. */
+  private assemblyCheck({ owner, point, start }: Site, { symbols }: LoadedModule): (() => void) | undefined {
+    const { runtime, pointers } = this;
+    if (owner.symbols.kind !== 'asm' || !point) return undefined;
+    const { mnemonic = '', mode } = instructionsByOpcode('6502')[runtime.machine.memory.main[start]] ?? {};
+    if (mnemonic === 'rts') return () => pointers.returning();
+    const target = runtime.word(start + 1);
+    const isOwn = target >= symbols.dataStart && target < symbols.end;
+    return mode === 'abs' && mnemonic.startsWith('j') && isOwn ? () => pointers.jumping(start) : undefined;
   }
 
   /** The addresses just after native code's writes to the frame pointer's high byte, which end a move. */
@@ -156,7 +155,7 @@ export class Checks implements TrackerListener {
     machine.onStackLow = () =>
       runtime.seesMain(0) && this.crash('6502 stack overflow: calls are nested too deeply');
     // This finds the calls that are not watched: those from assembly language, and from modules without debug data.
-    machine.trap(0, () => runtime.seesMain(0) && this.report('call through a null pointer'));
+    machine.trap(0, () => runtime.seesMain(0) && this.crash('call through a null pointer'));
   }
 
   private crash(message: string): void {

@@ -35,6 +35,7 @@ runInit
     bne @keep
     ldx #EMPTY_STACK
     jsr @init
+initReturn = *
     lda ESTKH,x
     bpl @succeeded
     jmp initFailed
