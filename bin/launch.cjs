@@ -5,26 +5,30 @@ const vm = require('node:vm');
 
 const DIST = path.join(__dirname, '..', 'dist');
 
-/** V8 ignores a cache that another version of it made, and compiles as usual. */
-function compile(command, cachedData) {
-  const filename = path.join(DIST, `${command}.cjs`);
-  const source = fs.readFileSync(filename, 'utf8');
-  return new vm.Script(`(function (require, module, __dirname) {${source}\n})`, { filename, cachedData });
-}
-
 function cacheFile(command) {
   return path.join(DIST, `${command}.v8`);
 }
 
+/** V8 ignores a cache that another version of it made, and compiles as usual. */
 function launch(command) {
-  if (!fs.existsSync(path.join(DIST, `${command}.cjs`))) {
+  const filename = path.join(DIST, `${command}.cjs`);
+  if (!fs.existsSync(filename)) {
     console.error(
       `${command}: error: the package is not built; run 'npm run build' in ${path.dirname(DIST)}`,
     );
     process.exit(1);
   }
-  const cache = fs.existsSync(cacheFile(command)) ? fs.readFileSync(cacheFile(command)) : undefined;
-  compile(command, cache).runInThisContext()(require, {}, DIST);
+  const cachedData = fs.existsSync(cacheFile(command)) ? fs.readFileSync(cacheFile(command)) : undefined;
+  const script = new vm.Script(fs.readFileSync(filename, 'utf8'), { filename, cachedData });
+  script.runInThisContext()(require, DIST);
+  return script;
 }
 
-module.exports = { cacheFile, compile, launch };
+// The build runs `launch.cjs COMMAND ARGS...` to save what that run has compiled.
+if (require.main === module) {
+  const [command] = process.argv.splice(2, 1);
+  const script = launch(command);
+  process.on('exit', () => fs.writeFileSync(cacheFile(command), script.createCachedData()));
+}
+
+module.exports = { launch };

@@ -80,7 +80,10 @@ function generate(
   log: Log,
 ): CompiledModule | undefined {
   const module = optimize ? optimiseModule(checked) : checked;
-  const native = compileNative(module, { all, cpu, asmBytes: asm?.bytes ?? new Uint8Array(), log });
+  const wantsNative = all || module.functions.some(({ native }) => native);
+  const native = wantsNative
+    ? compileNative(module, { all, cpu, asmBytes: asm?.bytes ?? new Uint8Array(), log })
+    : undefined;
   if (log.errorCount > 0) return undefined;
   const nativeFunctions = new Set(native?.functions.map(({ symbol }) => symbol));
   const placement = new Placement(module, nativeFunctions, asm);

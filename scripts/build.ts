@@ -5,7 +5,11 @@ import fs from 'fs-extra';
 import { globSync } from 'tinyglobby';
 import { reportError } from '../cli/support/command.js';
 
-const SOURCES = ['{cli,common,compiler,k2-src,prodos,scripts,vm}/**', 'package.json', 'package-lock.json'];
+const SOURCES = [
+  '{bin,cli,common,compiler,examples,k2-src,prodos,scripts,vm}/**',
+  'package.json',
+  'package-lock.json',
+];
 const STAMP = 'dist/cache/sources.sha1';
 
 function hashSources(): string {

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { describeSystemError, ReportedError, UsageError, UserError } from './errors.js';
@@ -40,18 +41,32 @@ export function describeError(commandName: string, error: unknown): string {
   return `${commandName}: internal error: ${process.env.PLASMA_DEBUG ? error.stack : error.message}`;
 }
 
-let watchingOutput = false;
+const STANDARD_OUTPUT = 1;
+
+let usesStream = false;
 
 /** Writes to standard output. A reader that has gone away, as `head` does, ends the command quietly. */
 export function print(content: string | Uint8Array): void {
-  if (!watchingOutput) {
-    watchingOutput = true;
+  const rest = usesStream ? content : writeDirectly(Buffer.from(content));
+  if (rest.length === 0) return;
+  if (!usesStream) {
+    usesStream = true;
     process.stdout.on('error', (error: NodeJS.ErrnoException) => {
       if (error.code === 'EPIPE') process.exit();
       process.exit(reportError('standard output', error));
     });
   }
-  process.stdout.write(content);
+  process.stdout.write(rest);
+}
+
+/** Loading Node's streams is a tenth of a short run. Returns what is left for them: a full pipe, an error, a Windows console. */
+function writeDirectly(bytes: Uint8Array): Uint8Array {
+  if (process.platform === 'win32') return bytes;
+  try {
+    return bytes.subarray(fs.writeSync(STANDARD_OUTPUT, bytes));
+  } catch {
+    return bytes;
+  }
 }
 
 /** Takes a message in its final form, with a line end. */

@@ -21,10 +21,9 @@ export interface NativeOptions {
   log: Log;
 }
 
-/** Nothing if no function is to be native. */
+/** Nothing after an error. */
 export function compileNative(module: IrModule, options: NativeOptions): NativeSection | undefined {
   const { all, cpu, log } = options;
-  if (!all && !module.functions.some(({ native }) => native)) return undefined;
   const refused = new Set<IrFunction>();
   const keepAsBytecode = (source: IrFunction, reason: string): void => {
     const { name, span } = source.symbol;

@@ -25,7 +25,6 @@ export function run(): void {
         `${label.padEnd(24)} ${seconds.toFixed(2).padStart(6)}  s ${cpuSeconds.toFixed(2).padStart(6)} s of CPU ${megabytes.toFixed(0).padStart(5)} MB`,
       );
     show('node -e 0', measure(hook, ['-e', '0']));
-    show('K2.po from source', measure(hook, ['bin/mkdisk.cjs', path.join(folder, 'K2.po')]));
     for (const count of FILE_COUNTS) {
       writeFiles(files, count);
       show(`${count} files into 32 MB`, measure(hook, ['bin/mkdisk.cjs', image, files]));

@@ -1,20 +1,16 @@
-// The emulator's speed, and how long `plvm` takes to run a one-line program.
-import { spawnSync } from 'node:child_process';
-import os from 'node:os';
-import path from 'node:path';
-import fs from 'fs-extra';
+// The emulator's speed.
 import { machineWith } from '../../cli/plvm/boot.js';
 import { Debugger, type DebugOptions } from '../../cli/plvm/debugger.js';
 import { buildProgramDisk } from '../../cli/plvm/program-disk.js';
 import { ProgramRun } from '../../cli/plvm/program-run.js';
 import { CYCLES_PER_SECOND } from '../../vm/machine/clock.js';
 import { Disk } from '../../vm/machine/disk/disk.js';
+import { median } from '../median.js';
 
 const ROUNDS = 9;
 const ROUND_CYCLES = 20_000_000;
 
 const HEADER = 'include "inc/cmdsys.plh"\n';
-const HELLO = `${HEADER}puts("Hello\\n")\ndone\n`;
 
 /** Programs that never end. */
 const WORKLOADS = {
@@ -33,40 +29,6 @@ const WORKLOADS = {
     word block
     while 1; block = (block + 1) % 280; syscall(READ_BLOCK, @request); loop`,
 };
-
-/** Extra certificates slow every start of Node, which would flatter the ratio. */
-const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-
-function median(values: number[]): number {
-  return values.toSorted((one, other) => one - other)[values.length >> 1];
-}
-
-function processMs(args: string[]): number {
-  const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, args, { env });
-  if (status !== 0) throw new Error(`node ${args.join(' ')} failed: ${stderr}`);
-  return performance.now() - start;
-}
-
-/** The two take turns, so that a busy spell on the host slows both alike. */
-function reportStartUp(): void {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'plasma-bench-'));
-  const file = path.join(folder, 'hello.pla');
-  try {
-    fs.writeFileSync(file, HELLO);
-    const rounds = Array.from({ length: ROUNDS }, () => [
-      processMs(['-e', '0']),
-      processMs(['bin/plvm.cjs', file]),
-    ]);
-    const [node, hello] = [0, 1].map((which) => median(rounds.map((round) => round[which])));
-    console.log(`${'node -e 0'.padEnd(18)}${node.toFixed(0)} ms`);
-    console.log(
-      `${'plvm hello.pla'.padEnd(18)}${hello.toFixed(0)} ms, ${(hello / node).toFixed(2)} times node -e 0`,
-    );
-  } finally {
-    fs.removeSync(folder);
-  }
-}
 
 async function timesRealTime(source: string, options?: DebugOptions): Promise<number> {
   const program = await buildProgramDisk(
@@ -87,7 +49,6 @@ async function timesRealTime(source: string, options?: DebugOptions): Promise<nu
 }
 
 export async function run(): Promise<void> {
-  reportStartUp();
   for (const [name, source] of Object.entries(WORKLOADS)) {
     const [bare, checked] = [await timesRealTime(source), await timesRealTime(source, {})];
     console.log(

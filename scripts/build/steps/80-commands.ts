@@ -1,17 +1,11 @@
-import { createRequire } from 'node:module';
 import path from 'node:path';
-import v8 from 'node:v8';
-import type { Script } from 'node:vm';
 import * as esbuild from 'esbuild';
 import fs from 'fs-extra';
 import { globSync } from 'tinyglobby';
 import packageInfo from '../../../package.json' with { type: 'json' };
+import { writeCodeCaches } from '../code-cache.js';
+import { deferredModules } from '../deferred.js';
 import { writeLicenses } from '../licenses.js';
-
-interface Launcher {
-  compile(command: string): Script;
-  cacheFile(command: string): string;
-}
 
 const SHARED: esbuild.BuildOptions = {
   bundle: true,
@@ -27,29 +21,48 @@ const SEPARATE_PACKAGES = ['any-ascii', 'chokidar'];
 
 export async function build(): Promise<void> {
   const commands = globSync('cli/*/main.ts').map((file) => path.basename(path.dirname(file)));
-  const launcher = createRequire(import.meta.url)('../../../bin/launch.cjs') as Launcher;
   // V8 tells a stale cache only by the length of its source.
-  for (const command of commands) fs.removeSync(launcher.cacheFile(command));
+  for (const file of globSync('dist/*.v8')) fs.removeSync(file);
   fs.removeSync('dist/lib');
-  const results = await Promise.all([bundleCommands(commands), bundleSeparatePackages(), bundleLibrary()]);
+  const results = await Promise.all([
+    bundleCommands(commands),
+    bundleServer(),
+    bundleSeparatePackages(),
+    bundleLibrary(),
+  ]);
   writeLicenses(
     'dist/LICENSES.txt',
     results.flatMap((result) => result.metafile ?? []),
   );
-  for (const command of commands)
-    fs.writeFileSync(launcher.cacheFile(command), compileWhole(launcher, command));
+  writeCodeCaches();
 }
 
+const separatePackages: esbuild.Plugin = {
+  name: 'separate-packages',
+  setup: (build) =>
+    build.onResolve({ filter: new RegExp(`^(${SEPARATE_PACKAGES.join('|')})$`) }, ({ path: name }) => ({
+      path: `../dist/packages/${name}.cjs`,
+      external: true,
+    })),
+};
+
 /** CommonJS, because Node starts that sooner than a module. */
+const PROGRAM: esbuild.BuildOptions = {
+  ...SHARED,
+  outdir: 'dist',
+  outExtension: { '.js': '.cjs' },
+  format: 'cjs',
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 500,
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': 'SOURCE_URL' },
+};
+
+const PRELUDE = `'use strict';const SOURCE_URL = require('node:url').pathToFileURL(__dirname + '/../cli/support/').href;`;
+
+/** Each is one function, which bin/launch.cjs calls. */
 function bundleCommands(commands: string[]): Promise<esbuild.BuildResult> {
-  const separate: esbuild.Plugin = {
-    name: 'separate-packages',
-    setup: (build) =>
-      build.onResolve({ filter: new RegExp(`^(${SEPARATE_PACKAGES.join('|')})$`) }, ({ path: name }) => ({
-        path: `../dist/packages/${name}.cjs`,
-        external: true,
-      })),
-  };
   // The language server would lengthen every start of plasmac.
   const separateServer: esbuild.Plugin = {
     name: 'separate-server',
@@ -57,22 +70,20 @@ function bundleCommands(commands: string[]): Promise<esbuild.BuildResult> {
       build.onResolve({ filter: /\/lsp\/server\.js$/ }, () => ({ path: '../dist/lsp.cjs', external: true })),
   };
   return esbuild.build({
-    ...SHARED,
-    entryPoints: [
-      ...commands.map((command) => ({ in: `cli/${command}/main.ts`, out: command })),
-      { in: 'cli/lsp/server.ts', out: 'lsp' },
-    ],
-    outdir: 'dist',
-    outExtension: { '.js': '.cjs' },
-    format: 'cjs',
-    minifyWhitespace: true,
-    lineLimit: 500,
-    supported: { 'dynamic-import': false },
-    plugins: [separate, separateServer],
-    define: { 'import.meta.url': 'SOURCE_URL' },
-    banner: {
-      js: `'use strict';const SOURCE_URL = require('node:url').pathToFileURL(__dirname + '/../cli/support/').href;`,
-    },
+    ...PROGRAM,
+    entryPoints: commands.map((command) => ({ in: `cli/${command}/main.ts`, out: command })),
+    plugins: [separatePackages, separateServer, deferredModules],
+    banner: { js: `(function (require, __dirname) {${PRELUDE}` },
+    footer: { js: '})' },
+  });
+}
+
+function bundleServer(): Promise<esbuild.BuildResult> {
+  return esbuild.build({
+    ...PROGRAM,
+    entryPoints: [{ in: 'cli/lsp/server.ts', out: 'lsp' }],
+    plugins: [separatePackages],
+    banner: { js: PRELUDE },
   });
 }
 
@@ -118,12 +129,4 @@ function libraryEntries(): { in: string; out: string }[] {
       in: target.types.replace(/^\.\/dist\/types\/(.*)\.d\.ts$/, '$1.ts'),
       out: path.basename(target.default, '.js'),
     }));
-}
-
-/** V8 compiles a function when it is first called, unless told otherwise, and would leave the rest out of the cache. */
-function compileWhole(launcher: Launcher, command: string): Buffer {
-  v8.setFlagsFromString('--no-lazy');
-  const script = launcher.compile(command);
-  v8.setFlagsFromString('--lazy');
-  return script.createCachedData();
 }
