@@ -1,5 +1,5 @@
 // The compiler's stages, in order.
-import { analyze, moduleNameOf } from './analyze.js';
+import { analyze, moduleNameOf, type Definition } from './analyze.js';
 import { assembleBlocks, type AssembledBlocks } from './asm/assemble.js';
 import { generateBytecode } from './bytecode/generate.js';
 import { Placement } from './bytecode/placement.js';
@@ -14,6 +14,7 @@ import { dataStartAfter, layOut, writeModule } from './module/write.js';
 import { compileNative } from './native/index.js';
 import { optimiseModule } from './optimise/module.js';
 import type { FindFile, SourceFile } from './source/file.js';
+import { nameKey } from './source/name-key.js';
 import { openSource } from './source/open.js';
 
 export interface CompileSettings {
@@ -51,8 +52,8 @@ export function compileSource(
   const log = new Log();
   const file = openSource(name, content, log);
   if (!file) return { diagnostics: log.diagnostics };
-  const { module } = analyze(file, settings.findFile ?? (() => undefined), log);
-  const asm = assembleAsmBlocks(module, settings, log);
+  const { module, definitions } = analyze(file, settings.findFile ?? (() => undefined), log);
+  const asm = assembleAsmBlocks(module, definitions, settings, log);
   const output = log.errorCount === 0 ? generate(file, module, asm, settings, log) : undefined;
   return { output, diagnostics: inSourceOrder(log.diagnostics) };
 }
@@ -60,6 +61,7 @@ export function compileSource(
 /** ACME text may hold what only ACME can assemble: a wrapper's symbols, or 65816 code. */
 function assembleAsmBlocks(
   module: IrModule,
+  definitions: Definition[],
   settings: CompileSettings,
   log: Log,
 ): AssembledBlocks | undefined {
@@ -67,9 +69,21 @@ function assembleAsmBlocks(
   if (module.asmBlocks.length === 0 || format === 'acme-program') return undefined;
   const asmLog = format === 'module' ? log : new Log();
   const origin = dataStartAfter(module.dependencies) + module.data.length;
-  const texts = module.asmBlocks.map(({ text }) => text);
-  const assembly = assembleBlocks(texts, { origin, findFile, log: asmLog });
-  return asmLog.errorCount === 0 ? assembly : undefined;
+  const pieces = module.asmBlocks.flatMap(({ text }) => text);
+  const explainMissing = (symbol: string): string | undefined => explainMissingSymbol(symbol, definitions);
+  const assembly = assembleBlocks(pieces, { origin, findFile, log: asmLog, explainMissing });
+  let piece = 0;
+  const offsets = module.asmBlocks.map(({ text }) => assembly.offsets[(piece += text.length) - text.length]);
+  return asmLog.errorCount === 0 ? { ...assembly, offsets } : undefined;
+}
+
+function explainMissingSymbol(symbol: string, definitions: Definition[]): string | undefined {
+  if (/^(ESTK|SRC|DST|TMP|IFP|ESP|IPY)[LH]?$/.test(symbol))
+    return `the interpreter's addresses come from '!source "vmsrc/plvmzp.inc"'`;
+  const isPlasma = definitions.some(
+    ({ name, kind }) => kind !== 'local' && nameKey(name) === nameKey(symbol),
+  );
+  return isPlasma ? "'asm' code cannot see PLASMA's names; pass the value as an argument" : undefined;
 }
 
 function generate(

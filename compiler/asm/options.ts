@@ -21,6 +21,8 @@ export interface AssembleOptions {
   ignoreLeadingZeros?: boolean;
   /** No warning for a label that does not start its line. */
   allowIndentedLabels?: boolean;
+  /** A note for a symbol that is not defined. */
+  explainMissing?(symbol: string): string | undefined;
 }
 
 export const OUTPUT_FORMATS = ['plain', 'cbm', 'apple'] as const;

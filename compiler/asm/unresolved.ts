@@ -5,7 +5,7 @@ import type { Reference, SymbolEntry, Symbols } from './symbols.js';
 import { isKnown } from './values.js';
 
 /** After the last pass, reports each symbol that is to blame, and not those that only depend on one. */
-export function reportUnresolved({ symbols, problems, neededEarly }: Assembler): void {
+export function reportUnresolved({ symbols, problems, neededEarly, options }: Assembler): void {
   const reported = new Set<SymbolEntry>();
   const report = (reference: Reference, text: string, details: () => Details): void => {
     if (reported.has(reference.symbol)) return;
@@ -16,10 +16,14 @@ export function reportUnresolved({ symbols, problems, neededEarly }: Assembler):
   const definition = ({ symbol }: Reference): Details => ({
     notes: [{ text: 'it is defined here', span: symbol.definedAt }],
   });
+  const missing = (reference: Reference): Details => {
+    const text = options.explainMissing?.(reference.name.text);
+    return text ? { notes: [{ text }] } : hints(symbols, reference);
+  };
 
   for (const reference of neededEarly) {
     const { name, symbol } = reference;
-    if (!symbol.value) report(reference, describeMissing(name.text), () => hints(symbols, reference));
+    if (!symbol.value) report(reference, describeMissing(name.text), () => missing(reference));
     else if (isKnown(symbol.value))
       report(reference, `the value of '${name.text}' must be known before this line`, () =>
         definition(reference),
@@ -27,7 +31,7 @@ export function reportUnresolved({ symbols, problems, neededEarly }: Assembler):
   }
   for (const reference of symbols.unresolved) {
     if (!reference.symbol.value)
-      report(reference, describeMissing(reference.name.text), () => hints(symbols, reference));
+      report(reference, describeMissing(reference.name.text), () => missing(reference));
   }
   const [circular] = [...symbols.unresolved, ...neededEarly];
   if (circular && problems.errorCount === 0) {

@@ -3,6 +3,7 @@ import { binary, constant, knownValue, valueCount } from '../ir/expressions.js';
 import type { Expression } from '../ir/ir.js';
 import type * as ast from '../syntax/ast.js';
 import type { Scope } from './scope.js';
+import { warnOfComparison } from './traps.js';
 import { checkValue } from './values.js';
 import { plural, quote } from './wording.js';
 
@@ -53,10 +54,8 @@ export function checkSingle(expression: ast.Expression, context: Context): Expre
   return { kind: 'first', operand, span };
 }
 
-function checkInfix(
-  { operator, left, right, span }: ast.ExpressionOf<'infix'>,
-  context: Context,
-): Expression {
+function checkInfix(infix: ast.ExpressionOf<'infix'>, context: Context): Expression {
+  const { operator, left, right, span } = infix;
   if (operator === 'andThen' || operator === 'orElse') {
     return {
       kind: 'logical',
@@ -67,6 +66,7 @@ function checkInfix(
     };
   }
   const { scope } = context;
+  warnOfComparison(infix, scope);
   const first = checkOperand(left, context);
   const faults = scope.faultCount;
   const second = checkOperand(right, context);

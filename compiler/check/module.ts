@@ -11,6 +11,7 @@ import { Scope } from './scope.js';
 import { checkStatement, type BodyContext } from './statements.js';
 import { checkStruc, constantNamed, forEachItem, GlobalData, refuseInitialiser } from './storage.js';
 import { warnOfDeepExpressions } from './stack-depth.js';
+import { reportUndeclared, type FindHeader } from './undeclared.js';
 import { reportUndefined, warnOfUnused } from './usage.js';
 
 /** The parts of a module, in the order in which they must come. */
@@ -41,9 +42,15 @@ export interface CheckedModule {
   scope: Scope;
 }
 
-export function checkModule(program: ast.Program, name: string, log: Log): CheckedModule {
+export function checkModule(
+  program: ast.Program,
+  name: string,
+  log: Log,
+  findHeader: FindHeader = () => undefined,
+): CheckedModule {
   const checker = new ModuleChecker(nameKey(name), new Scope(log, program.complete));
   const module = checker.check(program);
+  reportUndeclared(checker.scope, findHeader);
   if (program.complete) reportUndefined(checker.scope);
   if (log.errorCount === 0) {
     warnOfUnused(checker.scope, module);
@@ -177,6 +184,7 @@ class ModuleChecker {
         this.declare(line);
       } else {
         scope.log.error(line.span, "an 'import' holds only constants, strucs, variables and predefs");
+        return; // its `end` is probably missing, and the rest would only say so again
       }
     }
   }

@@ -2,7 +2,7 @@
 import type { Details, Log } from '../diagnostics/diagnostic.js';
 import { suggestName } from '../diagnostics/suggest.js';
 import type { DataSymbol, FunctionSymbol, ImportSymbol, Local, Width } from '../ir/ir.js';
-import type { Span } from '../source/file.js';
+import type { SourceFile, Span } from '../source/file.js';
 import type { Name } from '../syntax/ast.js';
 
 interface Named {
@@ -55,24 +55,21 @@ export interface Reference {
   definition: Definition;
 }
 
-const KEYWORD_SLIPS = new Map(
-  Object.entries({
-    ELSEIF: 'elsif',
-    ELIF: 'elsif',
-    ENDIF: 'fin',
-    FI: 'fin',
-    CASE: 'is',
-    DEFAULT: 'otherwise',
-  }),
-);
 /** Each search for a near name reads every name, so their number is bounded. */
 const MOST_SUGGESTIONS = 100;
+
+const isSecondReading = ({ file, start }: Span, first: Span): boolean =>
+  file !== first.file && file.name === first.file.name && start === first.start;
 
 export class Scope {
   readonly definitions: Definition[] = [];
   readonly references: Reference[] = [];
   /** Names from declarations that could not be read. Their uses are not errors of their own. */
   readonly doubtful = new Set<string>();
+  /** Reported at the end, when it is known whether they come later. */
+  readonly undeclared: { name: Name; details: Details }[] = [];
+  private readonly lastMissed = new Map<string, Map<string, Definition> | undefined>();
+  private readonly repeatedFiles = new Set<SourceFile>();
   private readonly constants = new Map<string, Definition>();
   private readonly globals = new Map<string, Definition>();
   private frames: Map<string, Definition>[] = [];
@@ -112,8 +109,8 @@ export class Scope {
   use(name: Name): Definition | undefined {
     const definition = this.find(name.key);
     if (!definition) {
-      if (this.isComplete && !this.doubtful.has(name.key)) this.reportUndeclared(name);
-      else this.noteFault();
+      if (this.isComplete && !this.doubtful.has(name.key)) this.noteUndeclared(name);
+      this.noteFault();
       return undefined;
     }
     definition.used = true;
@@ -123,7 +120,9 @@ export class Scope {
 
   declare(name: Name, definition: Definition): void {
     const earlier = this.conflictOf(name.key, definition);
-    if (earlier) {
+    if (earlier && isSecondReading(name.span, earlier.span)) {
+      this.reportSecondInclusion(name.span, earlier.span);
+    } else if (earlier) {
       const notes = [{ text: `'${earlier.name}' is declared here`, span: earlier.span }];
       const reason =
         earlier.name === name.text ? '' : ' (names ignore letter case, and all after 32 characters)';
@@ -149,15 +148,30 @@ export class Scope {
     return mayShareWithConstant ? this.globals.get(key) : this.find(key);
   }
 
-  private reportUndeclared({ text, key, span }: Name): void {
+  /** A function's first use of the name stands for the rest. */
+  private noteUndeclared(name: Name): void {
+    const { text, key } = name;
+    const frame = this.frames.at(-1);
+    if (this.lastMissed.has(key) && this.lastMissed.get(key) === frame) return;
+    this.lastMissed.set(key, frame);
     const details: Details = {};
-    if (this.frames.some((frame) => frame.has(key))) {
+    if (this.frames.some((outer) => outer.has(key))) {
       details.notes = [{ text: 'a lambda cannot see the variables of the function around it' }];
-    } else if (this.log.errorCount < MOST_SUGGESTIONS) {
-      const tables = [this.frames.at(-1) ?? new Map<string, Definition>(), this.globals, this.constants];
+    } else if (this.undeclared.length < MOST_SUGGESTIONS) {
+      const tables = [frame ?? new Map<string, Definition>(), this.globals, this.constants];
       const names = tables.flatMap((table) => Array.from(table.values(), ({ name }) => name));
-      details.suggestion = KEYWORD_SLIPS.get(key) ?? suggestName(text, names);
+      details.suggestion = suggestName(text, names);
     }
-    this.log.error(span, `'${text}' is not declared`, details);
+    this.undeclared.push({ name, details });
+  }
+
+  /** One error stands for all the names of a file that is included twice. */
+  private reportSecondInclusion({ file }: Span, first: Span): void {
+    if (this.repeatedFiles.has(file)) return;
+    this.repeatedFiles.add(file);
+    const notes = [{ text: 'it was first included here', span: first.file.includedAt }];
+    this.log.error(file.includedAt!, `"${file.name}" is included twice, which declares its names again`, {
+      notes,
+    });
   }
 }

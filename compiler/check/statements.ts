@@ -1,11 +1,12 @@
 // The executable statements of one function.
-import { binary, constant, knownValue, signed, totalValueCount, valueCount } from '../ir/expressions.js';
+import { binary, constant, totalValueCount, valueCount } from '../ir/expressions.js';
 import type { Clause, Expression, FunctionSymbol, LinkSymbol, Place, Statement } from '../ir/ir.js';
 import type { StatementOf } from '../ir/statements.js';
 import type { Span } from '../source/file.js';
 import type * as ast from '../syntax/ast.js';
 import { constantAddress, evaluateWord } from './constants.js';
 import { checkExpression, checkList, checkSingle, needValue, type Context } from './expressions.js';
+import { warnIfOverByte, warnOfRange, warnOfStringAsByte } from './traps.js';
 import { checkTarget } from './values.js';
 import { plural, quote } from './wording.js';
 
@@ -106,6 +107,11 @@ function checkAssignment(statement: ast.StatementOf<'assign'>, context: Context)
   } else if (count > targets.length) {
     scope.log.warning(span, `${mismatch()}; the rest are dropped`);
   }
+  const [[target], [written]] = [targets as (Place | 'drop')[], statement.values];
+  if (target !== 'drop' && target.width === 1) {
+    if (written.kind === 'string') warnOfStringAsByte(written, scope);
+    else warnIfOverByte(written, scope);
+  }
   while (targets.length < count) targets.push('drop');
   return { kind: 'assign', values, targets: targets as (Place | 'drop')[], span };
 }
@@ -129,7 +135,13 @@ export function checkReturn(written: ast.Expression[], span: Span, context: Body
   const values = checkList(written, context);
   const count = totalValueCount(values);
   if (count > symbol.resultCount && symbol.resultCount >= 0 && scope.faultCount === faults) {
-    scope.log.error(span, `'${symbol.name}' returns ${plural(symbol.resultCount, 'value')}, not ${count}`);
+    const isDef = /^\w+$/.test(symbol.name);
+    const notes = isDef
+      ? [{ text: `to return more, end its header with '#${count}'`, span: symbol.span }]
+      : [];
+    scope.log.error(span, `'${symbol.name}' returns ${plural(symbol.resultCount, 'value')}, not ${count}`, {
+      notes,
+    });
   }
   for (let given = count; given < symbol.resultCount; given++) values.push(constant(0, span));
   return { kind: 'return', values, span };
@@ -153,24 +165,15 @@ type Range = Omit<StatementOf<'for'>, 'kind' | 'body' | 'span'>;
 
 function checkRange(range: ast.Range, context: Context): Range | undefined {
   const { variable: name, direction } = range;
+  const faults = context.scope.faultCount;
   const variable = checkTarget({ kind: 'name', name, span: name.span }, context)?.place;
   const from = checkSingle(range.from, context);
   const limit = checkSingle(range.limit, context);
   const step = range.step && checkSingle(range.step, context);
   if (!variable) return undefined;
-  const known = knownValue(limit);
-  if (known !== undefined && isEndless(signed(known), direction, variable)) {
-    const type = variable.width === 1 ? 'byte' : 'word';
-    const text = `this loop never ends: the ${type} '${name.text}' cannot pass ${signed(known)}`;
-    context.scope.log.warning(range.limit.span, text);
-  }
-  return { variable, limit, from, step, direction };
-}
-
-/** The counter is a word, but a byte variable cuts it to a byte at the top of each pass. */
-function isEndless(limit: number, direction: 'up' | 'down', { width }: Place): boolean {
-  if (width === 1) return direction === 'up' ? limit > 0xff : limit < 0;
-  return limit === (direction === 'up' ? 0x7fff : -0x8000);
+  const checked = { variable, limit, from, step, direction };
+  if (context.scope.faultCount === faults) warnOfRange(range, checked, context.scope);
+  return checked;
 }
 
 function checkWhen(statement: ast.StatementOf<'when'>, context: BodyContext): Statement {

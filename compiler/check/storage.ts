@@ -4,6 +4,7 @@ import type { Span } from '../source/file.js';
 import type * as ast from '../syntax/ast.js';
 import { constantAddress, evaluateConstant, evaluateWord } from './constants.js';
 import type { ConstantDefinition, Definition, Scope } from './scope.js';
+import { warnIfOverByte } from './traps.js';
 
 export const LARGEST_FRAME = 255;
 const LARGEST_DATA = 0xffff;
@@ -28,8 +29,16 @@ function countOf(dimension: ast.Dimension, scope: Scope): number {
   return 0;
 }
 
-export function refuseInitialiser({ initialisers: [first] }: ast.Item, what: string, scope: Scope): void {
-  if (first) scope.log.error(first.span, `${what} cannot have an initial value`);
+export function refuseInitialiser(
+  { initialisers: [first] }: ast.Item,
+  what: string,
+  scope: Scope,
+  fix?: string,
+): void {
+  if (first)
+    scope.log.error(first.span, `${what} cannot have an initial value`, {
+      notes: fix ? [{ text: fix }] : [],
+    });
 }
 
 export class GlobalData {
@@ -78,6 +87,7 @@ export class GlobalData {
     if (symbol && width === 1) scope.log.error(initialiser.span, "an address needs a 'word', not a 'byte'");
     else if (symbol) this.pointers.push({ offset: contents.length, symbol });
     const value = symbol ? 0 : evaluateWord(initialiser, scope);
+    if (width === 1) warnIfOverByte(initialiser, scope);
     contents.push(value & 0xff);
     if (width === 2) contents.push(value >> 8);
   }
@@ -105,7 +115,7 @@ export class Frame {
   add(variables: Variables): void {
     if (variables.exported) this.scope.log.error(variables.span, 'a local variable cannot be exported');
     forEachItem(variables, this.scope, (item, size) => {
-      refuseInitialiser(item, 'a local variable', this.scope);
+      refuseInitialiser(item, 'a local variable', this.scope, 'assign it after the last declaration');
       this.place(item.name, 'variable', variables.width, size, item.span);
     });
   }

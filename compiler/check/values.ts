@@ -1,4 +1,5 @@
 // A primary with its prefixes and postfixes: the part of the language that forms addresses.
+import type { Note } from '../diagnostics/diagnostic.js';
 import { binary, constant, displace, load, totalValueCount, unary, valueCount } from '../ir/expressions.js';
 import type { Expression, Place, UnaryOperator, Width } from '../ir/ir.js';
 import type { Span } from '../source/file.js';
@@ -7,6 +8,7 @@ import { evaluateWord, warnIfWide } from './constants.js';
 import { checkExpression, checkList, checkSingle, needValue, type Context } from './expressions.js';
 import type { FunctionDefinition, Scope } from './scope.js';
 import { checkResultCount } from './signatures.js';
+import { warnOfArguments, warnOfMember } from './traps.js';
 import { plural, quote, sourceText } from './wording.js';
 
 /** What has been read of a value so far. */
@@ -88,6 +90,7 @@ function checkPath(value: ast.Expression, context: Context, access: 'read' | 'wr
     if (value.prefixes.length > 0) scope.log.warning(value.span, 'a prefix has no effect on a string');
     return path;
   }
+  warnOfMember(value, scope);
   value.postfixes.forEach((postfix, index) => {
     const span = { file: postfix.span.file, start: value.primary.span.start, end: postfix.span.end };
     // After a fault, what follows is only searched for faults of its own.
@@ -186,6 +189,7 @@ function checkCall(path: Path, call: Call, span: Span, context: Context): Path {
   }
   const { name, signature } = callee;
   const given = totalValueCount(args);
+  warnOfArguments(callee, call.args, scope);
   if (call.resultCount) {
     scope.log.error(
       call.resultCount.span,
@@ -195,7 +199,9 @@ function checkCall(path: Path, call: Call, span: Span, context: Context): Path {
   if (!signature) {
     scope.noteFault();
   } else if (given !== signature.parameters.length && scope.faultCount === faults) {
-    const notes = [{ text: `'${name}' is declared here`, span: callee.span }];
+    const notes: Note[] = [{ text: `'${name}' is declared here`, span: callee.span }];
+    if (call.span === path.span)
+      notes.push({ text: `arguments go in parentheses, and '@${name}' is its address` });
     const text = `'${name}' takes ${plural(signature.parameters.length, 'argument')}, but is given ${given || 'none'}`;
     const empty = args.find((argument) => valueCount(argument) === 0);
     if (empty) needValue(empty, scope);

@@ -27,6 +27,12 @@ export class Log {
     this.diagnostics.push({ severity: 'error', text, span, ...details });
   }
 
+  /** Forgets all that came after. */
+  keepFirst(count: number): void {
+    this.diagnostics.length = count;
+    this.errorCount = this.diagnostics.filter(({ severity }) => severity === 'error').length;
+  }
+
   warning(span: Span, text: string, details: Details = {}): void {
     this.diagnostics.push({ severity: 'warning', text, span, ...details });
   }

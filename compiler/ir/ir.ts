@@ -107,8 +107,8 @@ export interface IrFunction {
 
 export interface AsmBlock {
   symbol: FunctionSymbol;
-  /** The lines between the header and `end`. */
-  text: Span;
+  /** The lines between the header and `end`, in several pieces if they include a file. */
+  text: Span[];
 }
 
 /** A word of data that holds a symbol's address. */

@@ -97,7 +97,7 @@ class AcmeText {
       this.lines.push(`${this.labelOf(section)}\t; ${section.symbol?.name ?? section.kind}`);
       if (isProgram && isBytecode(section)) this.lines.push('\tJSR\tINTERP');
       const { text } = section;
-      if (text) this.lines.push(text.file.text.slice(text.start, text.end).trimEnd());
+      if (text) this.lines.push(...text.map(({ file, start, end }) => file.text.slice(start, end).trimEnd()));
       else this.contents(section);
     }
   }

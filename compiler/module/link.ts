@@ -14,7 +14,7 @@ export interface Section {
   fixups: Fixup[];
   symbol?: FunctionSymbol;
   /** An `asm` block's lines. */
-  text?: Span;
+  text?: Span[];
 }
 
 export interface Location {

@@ -77,7 +77,7 @@ export type Statement = { span: Span } & (
       extent: Span;
       end: Span;
     }
-  | { kind: 'asm'; exported: boolean; header: Header; text: Span; extent: Span }
+  | { kind: 'asm'; exported: boolean; header: Header; text: Span[]; extent: Span }
   | { kind: 'assign'; targets: (Expression | 'drop')[]; values: Expression[] }
   | { kind: 'evaluate'; value: Expression }
   | { kind: 'step'; operator: 'add' | 'sub'; target: Expression } // ++ and --

@@ -4,6 +4,7 @@ import type { Note } from '../diagnostics/diagnostic.js';
 import { nameKey } from '../source/name-key.js';
 import type { Statement } from './ast.js';
 import { ExpressionParser } from './expression-parser.js';
+import { explainUnexpected } from './hints.js';
 import { describeToken } from './parser-base.js';
 import * as t from './tokens.js';
 import { spanOf, type Token } from './tokens.js';
@@ -33,6 +34,8 @@ export interface OpenBlock {
   closer: TokenType;
   /** Keywords that may still divide it, such as `else`. */
   dividers: TokenType[];
+  /** Set if its `else` has an `if` on the same line. */
+  elseIf?: Token;
   /** How many blocks had been closed when it opened. Any later one may have taken its closer. */
   closedBefore: number;
 }
@@ -75,11 +78,20 @@ export abstract class BlockParser extends ExpressionParser {
     const opener = `'${block.opener.image.toLowerCase()}'`;
     const notes: Note[] = [{ text: `the ${opener} is here`, span: spanOf(block.opener) }];
     const suspect = this.closed.slice(block.closedBefore).find(isOutdented)?.[0];
-    if (suspect)
+    if (block.elseIf)
+      notes.push({
+        text: "this opens a second 'if'; to go on with the first, write 'elsif'",
+        span: spanOf(block.elseIf),
+      });
+    else if (block.opener.tokenType === t.Import)
+      notes.push({ text: `a library's header has the whole block, as in 'include "inc/conio.plh"'` });
+    else if (suspect)
       notes.push({ text: 'by its indentation, this block may be the open one', span: spanOf(suspect) });
     const text = `expected ${block.closer.LABEL} to close ${opener}, found ${describeToken(found)}`;
-    this.log.error(spanOf(found), text, { notes });
-    if (this.isWrongCloser(block, found)) this.skip();
+    const isWrong = this.isWrongCloser(block, found);
+    const suggestion = isWrong && block.closer !== t.Until ? block.closer.name.toLowerCase() : undefined;
+    this.log.error(spanOf(found), text, { notes, suggestion });
+    if (isWrong) this.skip();
     return false;
   }
 
@@ -88,7 +100,7 @@ export abstract class BlockParser extends ExpressionParser {
     const type = found.tokenType === t.Export ? this.peek(2).tokenType : found.tokenType;
     const innermost = this.openBlocks.at(-1);
     if (!innermost) return found.tokenType === t.Done;
-    if (TOP_LEVEL.has(type)) return true;
+    if (TOP_LEVEL.has(type) || (type === t.Import && innermost.opener.tokenType === t.Import)) return true;
     return OPENERS.has(found.tokenType) && (this.isAwaited(found) || this.isWrongCloser(innermost, found));
   }
 
@@ -98,17 +110,18 @@ export abstract class BlockParser extends ExpressionParser {
     );
   }
 
-  /** Such as `next` straight below `while`. */
+  /** Such as `next` straight below `while`, or `end` below an `if` that is indented further than its `def`. */
   private isWrongCloser({ opener }: OpenBlock, found: Token): boolean {
-    return (
-      CLOSERS.has(found.tokenType) && !this.isAwaited(found) && indentation(found) === indentation(opener)
+    if (!CLOSERS.has(found.tokenType) || indentation(found) !== indentation(opener)) return false;
+    return this.openBlocks.every(
+      (block) => block.closer !== found.tokenType || indentation(block.opener) < indentation(found),
     );
   }
 
   private line(): Statement {
     const first = this.peek();
     const statement = this.recovering(() => {
-      if (OPENERS.has(first.tokenType)) this.abandon(spanOf(first), this.describeOrphan(first));
+      if (OPENERS.has(first.tokenType)) this.refuseOrphan(first);
       return this.readStatement();
     });
     this.allowsStrayToken = false;
@@ -123,11 +136,14 @@ export abstract class BlockParser extends ExpressionParser {
     return statement;
   }
 
-  private describeOrphan(keyword: Token): string {
+  private refuseOrphan(keyword: Token): never {
     const opener = OPENERS.get(keyword.tokenType)!;
     const isLate = `'${this.openBlocks.at(-1)?.opener.image.toLowerCase()}'` === opener;
     const last = opener === "'if'" ? "'else'" : "'otherwise'";
-    return `${describeToken(keyword)} ${isLate ? `cannot follow ${last}` : `has no ${opener} to belong to`}`;
+    const reason = isLate ? `cannot follow ${last}` : `has no ${opener} to belong to`;
+    const isDefault = keyword.tokenType === t.Else && this.openBlocks.at(-1)?.closer === t.Wend;
+    const suggestion = isDefault ? 'otherwise' : undefined;
+    this.abandon(spanOf(keyword), `${describeToken(keyword)} ${reason}`, { suggestion });
   }
 
   /** The reference skips one token after these statements, and published programs rely on it. */
@@ -135,7 +151,8 @@ export abstract class BlockParser extends ExpressionParser {
     const isLenient = kind === 'assign' || kind === 'evaluate' || kind === 'step' || kind === 'return';
     if (isLenient && this.atLineEnd(2) && !this.at(t.Unreadable)) {
       const stray = this.skip();
-      this.log.warning(spanOf(stray), `stray ${describeToken(stray)} after the statement is ignored`);
+      const text = `stray ${describeToken(stray).replace(/^a /, '')} after the statement is ignored`;
+      this.log.warning(spanOf(stray), text, explainUnexpected(this.peek(-1), stray, this.peek()));
       return;
     }
     if (this.at(t.Equals) && kind !== 'evaluate') this.reportLoneEquals();

@@ -103,11 +103,10 @@ export abstract class DeclarationParser extends BlockParser {
     const first = this.CONSUME(t.Asm) as Token;
     const header = this.functionHeader();
     const span = this.spanFrom(first);
-    const lines = spanOf(this.CONSUME(t.AsmText) as Token);
+    const text = (this.CONSUME(t.AsmText) as Token).pieces!;
     this.open(first, t.End);
     this.ACTION(() => this.at(t.Newline) && this.skip());
     this.close();
-    const text = { ...lines, start: lines.start + 1 };
     return { kind: 'asm', exported: false, header, text, span, extent: this.spanFrom(first) };
   });
 

@@ -1,8 +1,11 @@
 // Turns a file, and those that it includes, into one list of tokens.
 import { createTokenInstance, Lexer, type TokenType } from 'chevrotain';
 import type { Log } from '../diagnostics/diagnostic.js';
+import { suggestName } from '../diagnostics/suggest.js';
 import { decodeText } from '../source/decode.js';
 import { SourceFile, type FindFile, type Span } from '../source/file.js';
+import { STANDARD_HEADERS } from '../source/standard-headers.js';
+import { explainCharacter } from './hints.js';
 import { isClosed } from './literals.js';
 import * as t from './tokens.js';
 import { spanOf, type Token } from './tokens.js';
@@ -11,6 +14,7 @@ const DEEPEST_INCLUDE = 32;
 /** With includes; the largest known program is a twentieth of this. */
 export const LARGEST_SOURCE = 4 << 20;
 const MOST_FAULTY_LINES = 100;
+const ASM_INCLUDE = /^([ \t]*include[ \t]*)"([^"\n]*)".*/gim;
 
 export interface TokenStream {
   /** Ends with `done`, which has no text if the source lacks it. */
@@ -30,7 +34,7 @@ let lexer: Lexer | undefined;
 
 export function tokenize(file: SourceFile, findFile: FindFile, log: Log): TokenStream {
   const splicer = new Splicer(findFile, log);
-  splicer.add(file, { file, start: 0, end: 0 });
+  if (splicer.admit(file.text.length, { file, start: 0, end: 0 })) splicer.add(file);
   if (!splicer.done) splicer.tokens.push(emptyToken(t.Done, file, file.text.trimEnd().length));
   return splicer;
 }
@@ -47,17 +51,14 @@ class Splicer implements TokenStream {
     private readonly log: Log,
   ) {}
 
-  add(file: SourceFile, askedAt: Span): void {
-    this.characters += file.text.length;
-    if (this.characters > LARGEST_SOURCE) {
-      this.fail(askedAt, `the source, with what it includes, is larger than ${LARGEST_SOURCE >> 20} MB`);
-      return;
-    }
+  add(file: SourceFile): void {
     const tokens = scan(file, this.log);
     for (let at = 0; at < tokens.length && !this.done; at++) {
       const token = tokens[at];
       if (token.tokenType === t.NativeMark) this.markNative(token);
       else if (token.tokenType === t.Include && this.atStatementStart()) at = this.include(tokens, at);
+      else if (token.tokenType === t.Hash && tokens[at + 1].tokenType === t.Include)
+        this.log.error(spanOf(token), "'include' takes no '#'; leave it out");
       else this.push(token);
     }
   }
@@ -66,14 +67,22 @@ class Splicer implements TokenStream {
     return (this.tokens.at(-1)?.tokenType ?? t.Newline) === t.Newline;
   }
 
+  /** A `;`, and the line end after it, are kept because they show where a mistaken comment lies. */
+  private isSpare({ image }: Token): boolean {
+    return (
+      this.atStatementStart() && (!!this.nativeMark || (image !== ';' && this.tokens.at(-1)?.image !== ';'))
+    );
+  }
+
   private push(token: Token): void {
     const type = token.tokenType;
-    if (type === t.Newline && this.atStatementStart()) return;
+    if (type === t.Newline && this.isSpare(token)) return;
     if (this.nativeMark && type !== t.Export) {
       if (type === t.Def) token.native = true;
       else this.warnOfMark(this.nativeMark);
       this.nativeMark = undefined;
     }
+    if (type === t.AsmText) token.pieces = this.piecesOf({ ...spanOf(token), start: token.startOffset + 1 });
     if (type === t.Done) {
       token.image = token.image.slice(0, 'done'.length);
       this.done = true;
@@ -94,7 +103,8 @@ class Splicer implements TokenStream {
   private include(tokens: Token[], at: number): number {
     const quoted = tokens[at + 1];
     if (quoted.tokenType === t.Text && isClosed(quoted.image)) {
-      this.splice(quoted.image.slice(1, -1), spanOf(quoted));
+      const file = this.open(quoted.image.slice(1, -1), spanOf(quoted));
+      if (file) this.add(file);
       return at + 1;
     }
     this.fail(spanOf(quoted), "expected a file name in double quotes after 'include'");
@@ -102,10 +112,33 @@ class Splicer implements TokenStream {
     return at;
   }
 
-  private splice(path: string, span: Span): void {
+  /** The reference honours an `include` among the lines of an `asm` block too. */
+  private piecesOf(text: Span): Span[] {
+    const { file, start, end } = text;
+    const pieces: Span[] = [];
+    let done = start;
+    for (const match of file.text.slice(start, end).matchAll(ASM_INCLUDE)) {
+      const [line, lead, path] = match;
+      const at = start + match.index;
+      pieces.push({ file, start: done, end: at });
+      done = at + line.length;
+      const included = this.open(path, {
+        file,
+        start: at + lead.length,
+        end: at + lead.length + path.length + 2,
+      });
+      if (included) pieces.push(...this.piecesOf({ file: included, start: 0, end: included.text.length }));
+    }
+    return [...pieces, { file, start: done, end }];
+  }
+
+  private open(path: string, span: Span): SourceFile | void {
     if (this.characters > LARGEST_SOURCE) return;
     const found = this.findFile(path, span.file.name);
-    if (!found) return this.fail(span, `cannot find the included file "${path}"`);
+    if (!found) {
+      const suggestion = this.nearPath(path, span.file.name);
+      return this.fail(span, `cannot find the included file "${path}"`, suggestion && `"${suggestion}"`);
+    }
     const chain: string[] = [];
     for (let at: Span | undefined = span; at; at = at.file.includedAt) chain.unshift(at.file.name);
     if (chain.includes(found.name)) {
@@ -118,12 +151,28 @@ class Splicer implements TokenStream {
     }
     const decoded = decodeText(found.bytes);
     if (!decoded) return this.fail(span, `"${path}" is a binary file, not source text`);
-    this.characters += INCLUDE_COST;
-    this.add(new SourceFile(found.name, decoded.text, span, decoded.encoding), span);
+    const file = new SourceFile(found.name, decoded.text, span, decoded.encoding);
+    return this.admit(INCLUDE_COST + file.text.length, span) ? file : undefined;
   }
 
-  private fail(span: Span, text: string): void {
-    this.log.error(span, text);
+  private nearPath(path: string, from: string): string | undefined {
+    if (this.log.errorCount > MOST_FAULTY_LINES) return undefined;
+    const forward = path.replace(/\\+/g, '/');
+    const guesses = [forward, `inc/${forward}`].flatMap((each) => [each, `${each}.plh`]);
+    return guesses
+      .concat(suggestName(forward, STANDARD_HEADERS) ?? [])
+      .find((each) => this.findFile(each, from));
+  }
+
+  admit(characters: number, askedAt: Span): boolean {
+    this.characters += characters;
+    if (this.characters <= LARGEST_SOURCE) return true;
+    this.fail(askedAt, `the source, with what it includes, is larger than ${LARGEST_SOURCE >> 20} MB`);
+    return false;
+  }
+
+  private fail(span: Span, text: string, suggestion?: string): void {
+    this.log.error(span, text, { suggestion });
     this.complete = false;
   }
 }
@@ -158,17 +207,9 @@ function scan(file: SourceFile, log: Log): Token[] {
 }
 
 function reportBadCharacter(file: SourceFile, start: number, log: Log): void {
-  const code = file.text.codePointAt(start)!;
-  const character = String.fromCodePoint(code);
-  const span = { file, start, end: start + character.length };
-  if (character === "'") {
-    log.error(span, 'single quotes hold exactly one character; a string takes double quotes');
-  } else if (character === '?') {
-    log.error(span, "unexpected '?'; a choice is written 'condition ?? this :: that'", { suggestion: '??' });
-  } else {
-    const unicode = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
-    log.error(span, `unexpected character ${code > 0x20 && code < 0x7f ? `'${character}'` : unicode}`);
-  }
+  const character = String.fromCodePoint(file.text.codePointAt(start)!);
+  const { text, ...details } = explainCharacter(character);
+  log.error({ file, start, end: start + character.length }, text, details);
 }
 
 function emptyToken(type: TokenType, file: SourceFile, offset: number): Token {

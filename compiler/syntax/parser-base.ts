@@ -10,6 +10,7 @@ import { Log, type Details } from '../diagnostics/diagnostic.js';
 import type { SourceFile, Span } from '../source/file.js';
 import { nameKey } from '../source/name-key.js';
 import type { Name } from './ast.js';
+import { explainUnexpected } from './hints.js';
 import * as t from './tokens.js';
 import { spanOf, type Token } from './tokens.js';
 
@@ -129,13 +130,13 @@ export abstract class ParserBase extends EmbeddedActionsParser {
     throw new Abandoned();
   }
 
-  /** Runs `parse`. If it fails, reports why, skips the rest of the statement and returns nothing. */
-  protected recovering<Result>(parse: () => Result): Result | undefined {
+  /** Runs `parse`. If it fails, reports why, with the `form` that was wanted, and skips the rest of the statement. */
+  protected recovering<Result>(parse: () => Result, form?: string): Result | undefined {
     const { nesting, chainLength } = this;
     try {
       return parse();
     } catch (error) {
-      if (isRecognitionException(error as Error)) this.reportUnexpected((error as Error).message);
+      if (isRecognitionException(error as Error)) this.reportUnexpected((error as Error).message, form);
       else if (!(error instanceof Abandoned)) throw error;
       while (!this.atLineEnd()) this.skip();
       return undefined;
@@ -145,13 +146,14 @@ export abstract class ParserBase extends EmbeddedActionsParser {
     }
   }
 
-  protected reportUnexpected(expected: string): void {
+  protected reportUnexpected(expected: string, form?: string): void {
     const found = this.peek();
     const text = `expected ${expected}, found ${describeToken(found)}`;
     const isReserved = expected === t.Identifier.LABEL && /^\w/.test(found.image) && !/^\d/.test(found.image);
     if (isReserved) this.report(spanOf(found), `${text}, which is a keyword`);
     else if (found.tokenType === t.Equals && expected === t.CloseRound.LABEL) this.reportLoneEquals();
-    else this.report(spanOf(found), text);
+    else if (form) this.report(spanOf(found), text, { notes: [{ text: form }] });
+    else this.report(spanOf(found), text, explainUnexpected(this.peek(0), found, this.peek(2)));
   }
 
   protected reportLoneEquals(): void {

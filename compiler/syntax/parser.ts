@@ -4,7 +4,7 @@ import type { Log } from '../diagnostics/diagnostic.js';
 import type { FindFile, SourceFile } from '../source/file.js';
 import type { Arm, Clause, Expression, Program, Range, Statement } from './ast.js';
 import { DeclarationParser } from './declaration-parser.js';
-import { tokenize } from './lexer.js';
+import { tokenize, type TokenStream } from './lexer.js';
 import { LimitExceeded } from './parser-base.js';
 import * as t from './tokens.js';
 import { spanOf, type Token } from './tokens.js';
@@ -13,7 +13,10 @@ let parser: Parser | undefined;
 
 /** Always gives a program: lines that cannot be read are logged, and stand in it as `invalid`. */
 export function parse(file: SourceFile, findFile: FindFile, log: Log): Program {
-  const { tokens, complete } = tokenize(file, findFile, log);
+  return parseTokens(tokenize(file, findFile, log), log);
+}
+
+export function parseTokens({ tokens, complete }: TokenStream, log: Log): Program {
   const end = spanOf(tokens[tokens.length - 1]);
   parser ??= new Parser();
   const body = parser.read(tokens, log);
@@ -133,6 +136,7 @@ export class Parser extends DeclarationParser {
     const otherwise = this.OPTION(() => {
       this.CONSUME(t.Else);
       block.dividers = [];
+      if (this.at(t.If)) block.elseIf = this.peek();
       return this.body();
     });
     this.close();
@@ -165,7 +169,10 @@ export class Parser extends DeclarationParser {
 
   private readonly forStatement = this.RULE('forStatement', (): Statement => {
     const first = this.CONSUME(t.For) as Token;
-    const range = this.recovering(() => this.SUBRULE(this.range));
+    const range = this.recovering(
+      () => this.SUBRULE(this.range),
+      "a loop starts like 'for i = 1 to 10 step 2'",
+    );
     const span = this.spanFrom(first);
     this.open(first, t.Next);
     const body = this.body();

@@ -6,6 +6,8 @@ export interface Token extends IToken {
   file: SourceFile;
   /** On a `def` that follows a `//@native` line. */
   native?: boolean;
+  /** On `asm` text: its lines, with those of the files that it includes. */
+  pieces?: Span[];
 }
 
 export function spanOf({ file, startOffset, image }: Token): Span {
@@ -155,7 +157,8 @@ export const CompoundAssign = pattern('CompoundAssign', "'+='", /(?:[-+*/%&|^]|<
 export const Done = pattern('Done', "'done'", /done\b[^]*/i);
 export const Asm = pattern('Asm', "'asm'", /asm\b/i, { push_mode: 'asmHeader' });
 
-const ASM_END = /^[ \t]*end\b/gim;
+/** `end`, or the next function if that is missing. Before an instruction, `def` would be a label. */
+const ASM_END = /^[ \t]*end\b|^(?:export[ \t]+)?(?:def|asm)[ \t]+(?![a-z]{3}\b(?!\())[a-z_]/gim;
 
 /** From the end of an `asm` header up to the line that starts with `end`. */
 export const AsmText = createToken({
