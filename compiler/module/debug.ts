@@ -31,7 +31,7 @@ export interface DebugFunction extends SourceLine {
   entry: number;
   parameterCount: number;
   resultCount: number;
-  /** This and `stackNeed` are known for bytecode only. */
+  /** This and `stackNeed` are not known for `asm` functions. */
   frameSize?: number;
   /** The most words that it has on the evaluation stack at once: with its arguments, without its callees. */
   stackNeed?: number;
@@ -78,8 +78,9 @@ export function describeModule(
     if (section.kind === 'native') {
       return native!.functions
         .toSorted((a, b) => a.start - b.start)
-        .map(({ symbol, start, end, entry, lines }) => ({
+        .map(({ symbol, start, end, entry, lines, needs }) => ({
           ...describe(symbol, base + start, end - start),
+          ...needs,
           kind: 'native',
           entry: base + entry,
           points: lines.map(({ offset, span }) => ({ address: base + offset, ...originOf(span) })),

@@ -22,12 +22,19 @@ export interface NativeFixup {
   offset: number;
 }
 
+export interface StackNeeds {
+  frameSize: number;
+  stackNeed: number;
+}
+
 /** Offsets count from the start of the section. */
 export interface NativeFunction {
   symbol: FunctionSymbol;
   entry: number;
   start: number;
   end: number;
+  /** Absent if every call of it was inlined. */
+  needs?: StackNeeds;
   /** In ascending order of offset. */
   lines: { offset: number; span: Span }[];
 }

@@ -1,6 +1,7 @@
 // Takes each optimised function down to bytes, callees first, so that a caller knows what each call disturbs.
 import { FRAME_LINK_SIZE } from './emit/calls.js';
 import { emitBlocks } from './emit/emit.js';
+import { stackNeeds } from './emit/needs.js';
 import { encodeFunction } from './link/encode.js';
 import type { Pool } from './link/pool.js';
 import type { CompiledRoutine } from './link/section.js';
@@ -152,6 +153,12 @@ export class Generator {
       encodeFunction(blocks, own?.label ?? routine.entry, at(routine.storage, inStorage), cpu),
     );
     compiled.storageSize = Math.max(compiled.storageSize, inStorage + staticSize);
+    const convention = { own, parameterCount, usesStack, frameSize };
+    compiled.needs = stackNeeds(
+      steps.flatMap((block) => block.steps),
+      convention,
+      compiled.needs,
+    );
 
     const changed = new Set(own?.inputs.filter((input) => input !== undefined));
     for (const { defs } of blocks.flatMap(({ code }) => code)) for (const cell of defs) changed.add(cell);

@@ -56,6 +56,12 @@ describe.each(Object.keys(BUILDS) as Build[])('%s', (build) => {
     expect(traceOf(result.report)).toEqual(CALLERS);
   });
 
+  test('blames an imbalance on the line of the call, where the next line follows at once', async () => {
+    const source =
+      'asm pop#0\n INX : RTS\nend\ndef depth; return heapmark; end\nexport def f#0\n pop\n if depth; putln; fin\nend\nf';
+    expect(traceOf((await debugAs(build, source)).report)).toEqual(['f:6', '(main):9']);
+  });
+
   test('folds the recursion that fills the 6502 stack', async () => {
     const result = await debugAs(build, 'word n\ndef down#0\n  down\n  n++\nend\ndown');
     expect(result.error).toMatch(/^6502 stack overflow/);

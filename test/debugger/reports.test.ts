@@ -98,3 +98,19 @@ describe('plvm', () => {
     expect(plvm(WORK, ['--profile', '--screen']).status).toBe(2);
   });
 });
+
+test('a native function takes the frame and stack that its map gives', async () => {
+  const measure = async (depth: number) => {
+    const source = `export def down(n)\n byte pad[50]\n memset(@pad, n, 50)\n return n ?? down(n - 1) + pad[n] :: 0\nend\ndown(${depth})`;
+    const { debug: tools, modules } = await debug(source, { native: true, debug: { stackReport: true } });
+    const used = (stack: string) =>
+      number(new RegExp(`${stack} stack +(\\S+)`).exec(tools!.stackReport!.describe())![1]);
+    return { frames: used('frame'), words: used('evaluation'), map: modules[0].debug.functions[0] };
+  };
+  const [shallow, deep] = [await measure(10), await measure(20)];
+  expect(deep.map).toMatchObject({
+    name: 'down',
+    frameSize: (deep.frames - shallow.frames) / 10,
+    stackNeed: deep.words,
+  });
+});

@@ -87,8 +87,12 @@ export class Tracker {
   /** Where the program is, as well as can be told between any two instructions. */
   trace(): Trace {
     const running = this.machineSite() ?? this.interpretedSite();
-    if (!running) return this.callers();
-    return [...framesOf(running, linesAfter(running, this.lines)), ...this.callers()];
+    return running ? this.traceFrom(running) : this.callers();
+  }
+
+  /** The trace of a site in the function that is running. */
+  traceFrom(site: Site): Trace {
+    return [...framesOf(site, linesAfter(site, this.lines)), ...this.callers()];
   }
 
   /** Runs on to a place that can be named exactly, if one comes soon, and gives its trace. */

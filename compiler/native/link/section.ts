@@ -1,5 +1,5 @@
 // Joins the functions, with the routines, constants and storage that they refer to.
-import type { NativeFixup, NativeFunction, NativeSection } from '../../module/native-section.js';
+import type { NativeFixup, NativeFunction, NativeSection, StackNeeds } from '../../module/native-section.js';
 import { WORLD, type CallNode, type Plan, type Routine } from '../plan/plan.js';
 import type { Label, Target } from '../target.js';
 import { emptyChunk, type Chunk } from './chunk.js';
@@ -7,6 +7,7 @@ import { emptyChunk, type Chunk } from './chunk.js';
 export interface CompiledRoutine {
   chunks: Chunk[];
   storageSize: number;
+  needs?: StackNeeds;
 }
 
 /** Of `optional`, only the chunks that something refers to are kept. */
@@ -30,7 +31,7 @@ export function linkSection(
       place(chunk);
       return chunk.lines.map(({ offset, span }) => ({ offset: base + offset, span }));
     });
-    return { start, end: size, lines };
+    return { start, end: size, lines, needs: compiled.get(routine)?.needs };
   });
   const referred = new Set<Target>(
     placed.flatMap(([{ references }]) => references.map(({ target }) => target)),

@@ -42,7 +42,8 @@ export class EvaluationStackCheck {
   /** `held` is the words that the caller takes itself to have now. */
   returned(level: number, site: Site | undefined, held: number): void {
     const extra = this.expected[level] - (this.index + this.surplus);
-    if (site && this.sites[level] === site && extra !== 0) this.noteImbalance(extra, this.targets[level]);
+    if (site && this.sites[level] === site && extra !== 0)
+      this.noteImbalance(extra, site, this.targets[level]);
     this.sites[level] = undefined;
     this.checkBounds(held);
   }
@@ -77,7 +78,7 @@ export class EvaluationStackCheck {
     return (this.tracker.runtime.machine.cpu.x << 24) >> 24;
   }
 
-  private noteImbalance(extra: number, target: number): void {
+  private noteImbalance(extra: number, site: Site, target: number): void {
     const before = this.surplus;
     this.surplus += extra;
     if (this.surplus === 0) this.suspect = undefined;
@@ -86,7 +87,7 @@ export class EvaluationStackCheck {
       const callee = (tracker.functionAt(target)?.routine ?? tracker.serviceAt(target))?.name ?? hex(target);
       const amount = `${counted(Math.abs(extra), 'word')} too ${extra > 0 ? 'many' : 'few'}`;
       const message = `evaluation stack imbalance: the call of ${callee} left ${amount}`;
-      this.suspect = { message, trace: tracker.trace() };
+      this.suspect = { message, trace: tracker.traceFrom(site) };
     }
   }
 
