@@ -4,7 +4,7 @@ import type { Assembly } from '../../compiler/asm/assemble.js';
 import { OUTPUT_FORMATS } from '../../compiler/asm/options.js';
 import type { OutputFormat } from '../../compiler/asm/options.js';
 import { assembleFile } from '../support/assemble.js';
-import { createCommand, print, runCommand } from '../support/command.js';
+import { createCommand, print, runCommand, warn } from '../support/command.js';
 import { UserError } from '../support/errors.js';
 import { isSameFile, writeOutput } from '../support/files.js';
 import { collect } from '../support/options.js';
@@ -54,8 +54,7 @@ function run(sources: string[], flags: Flags): void {
   const outputs = chooseOutputs(assembly, flags);
   for (const [file] of outputs) refuseToReplaceSource(file, inputs);
   for (const [file, content] of outputs) writeOutput(file, content);
-  if (outputs.length === 0)
-    process.stderr.write("asm65: warning: nothing was written; name a file with -o or '!to'\n");
+  if (outputs.length === 0) warn("asm65: warning: nothing was written; name a file with -o or '!to'\n");
   if (flags.v && flags.outfile !== '-') {
     const { bytes, origin } = assembly;
     print(

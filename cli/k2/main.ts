@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Command } from 'commander';
 import { countOf } from '../../common/wording.js';
-import { createCommand, print, runCommand } from '../support/command.js';
+import { createCommand, print, runCommand, warn } from '../support/command.js';
 import { ReportedError, UsageError } from '../support/errors.js';
 import { refuseToOverwrite, writeOutput } from '../support/files.js';
 import { readTalk, readTalkAndWarn, renderFindings } from './talk.js';
@@ -46,7 +46,7 @@ talkCommand('check', 'find what would not show as you meant it', 'talk.txt').act
   const { findings, slides } = readTalk(file);
   if (findings.some(({ severity }) => severity === 'error'))
     throw new ReportedError(renderFindings(findings));
-  process.stderr.write(renderFindings(findings));
+  warn(renderFindings(findings));
   print(`${file}: ${countOf(slides.length, 'slide')}\n`);
 });
 

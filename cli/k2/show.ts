@@ -2,7 +2,7 @@ import { describePlace } from '../../compiler/diagnostics/render.js';
 import { KEYS } from '../../vm/machine/keys.js';
 import type { DisplayOptions } from '../../vm/machine/video/text.js';
 import { isTerminal, TerminalPresenter } from '../plvm/terminal.js';
-import { print } from '../support/command.js';
+import { print, warn } from '../support/command.js';
 import { waitForChange } from '../support/watch.js';
 import { Projector } from './projector.js';
 import { readTalk, type Talk } from './talk.js';
@@ -80,7 +80,7 @@ function terminalStage(projector: Projector, options: DisplayOptions): Stage {
       const timer = setInterval(() => this.projector.hasQuit && presenter.finish(), QUIT_POLL_MS);
       await presenter.run().finally(() => clearInterval(timer));
       // A terminal of 24 rows had no room for it.
-      if (presenter.status !== HELP) process.stderr.write(`${presenter.status}\n`);
+      if (presenter.status !== HELP) warn(`${presenter.status}\n`);
     },
     show(next) {
       this.projector = next;
@@ -114,6 +114,6 @@ function pipeStage(projector: Projector): Stage {
       this.projector = next;
       printScreen(next);
     },
-    setStatus: (text) => text && process.stderr.write(`${withoutControls(text)}\n`),
+    setStatus: (text) => text && warn(`${withoutControls(text)}\n`),
   };
 }

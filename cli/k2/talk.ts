@@ -2,6 +2,7 @@ import { Log, type Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
 import { renderDiagnostic } from '../../compiler/diagnostics/render.js';
 import { decodeText } from '../../compiler/source/decode.js';
 import { SourceFile } from '../../compiler/source/file.js';
+import { warn } from '../support/command.js';
 import { ReportedError, UserError } from '../support/errors.js';
 import { readInput } from '../support/files.js';
 import { LINE_END } from './deck/characters.js';
@@ -60,6 +61,6 @@ export function renderFindings(findings: Diagnostic[]): string {
 /** For the commands that go on to present the talk: nothing that it gets wrong stops them. */
 export function readTalkAndWarn(file: string): Talk {
   const talk = readTalk(file);
-  process.stderr.write(renderFindings(talk.findings.map((finding) => ({ ...finding, severity: 'warning' }))));
+  warn(renderFindings(talk.findings.map((finding) => ({ ...finding, severity: 'warning' }))));
   return talk;
 }

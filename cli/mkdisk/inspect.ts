@@ -11,6 +11,7 @@ import type { Volume } from '../../prodos/volume/volume.js';
 import { readImageFile } from '../disk/image-file.js';
 import { AUTORUN, startingProgram } from '../disk/system-files.js';
 import { fromAppleText } from '../disk/text.js';
+import { warn } from '../support/command.js';
 import { describeAccess, describeDate, isLocked } from './attributes.js';
 import { damageReporter, imageCommand, printJson, printLines } from './options.js';
 
@@ -162,7 +163,7 @@ function report(image: string, findings: Finding[], { json }: ReportFlags): void
   if (findings.length === 0) return printLines([`${image}: no faults found`]);
   const lines = findings.map(({ severity, path, message }) => `${image}: ${severity}: ${path}: ${message}\n`);
   const isHarmless = findings.every((finding) => finding.severity === 'warning');
-  process.stderr.write(lines.join(''));
+  warn(lines.join(''));
   printLines([
     `${image}: ${countOf(findings.length, 'fault')}; ${isHarmless ? 'it is safe to edit' : 'edits will be refused'}`,
   ]);

@@ -1,6 +1,7 @@
 // Compiles each file in turn. One that fails does not stop the rest.
 import fs from 'node:fs';
 import path from 'node:path';
+import v8 from 'node:v8';
 import { compileBytes, compileFile, type CompiledFile } from '../support/compile.js';
 import { UsageError, UserError } from '../support/errors.js';
 import { refuseToOverwrite, writeOutput } from '../support/files.js';
@@ -8,8 +9,11 @@ import { compileOptions, type Flags } from './flags.js';
 import { JsonReporter, TextReporter } from './report.js';
 
 const STANDARD_INPUT = 0;
+/** With fewer files, the run is over before V8's optimiser has repaid the time that it takes. */
+const FILES_WORTH_OPTIMISING = 4;
 
 export function build(files: string[], flags: Flags): void {
+  if (files.length < FILES_WORTH_OPTIMISING && !flags.native) v8.setFlagsFromString('--no-opt');
   const reporter = flags.json ? new JsonReporter(flags) : new TextReporter(flags);
   const options = compileOptions(flags);
   const written = new Map<string, string>();

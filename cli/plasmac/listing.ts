@@ -6,6 +6,7 @@ import { MODULE_MAGIC } from '../../compiler/module/format.js';
 import { ModuleFormatError, readModule } from '../../compiler/module/read.js';
 import { decodeText } from '../../compiler/source/decode.js';
 import { compileFile, CompileError, type CompiledFile } from '../support/compile.js';
+import { warn } from '../support/command.js';
 import { UserError } from '../support/errors.js';
 import { readInput, refuseToOverwrite, writeOutput } from '../support/files.js';
 import { findInAnyCase } from '../support/find-file.js';
@@ -56,8 +57,6 @@ function findSource(file: string, bytes: Uint8Array, flags: Flags): CompiledFile
       if (!(error instanceof CompileError)) throw error;
     }
   }
-  process.stderr.write(
-    `${file}: warning: ${source} does not compile to this module, so its lines are not shown\n`,
-  );
+  warn(`${file}: warning: ${source} does not compile to this module, so its lines are not shown\n`);
   return undefined;
 }

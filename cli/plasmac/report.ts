@@ -2,7 +2,7 @@
 import { toMessage } from '../../compiler/diagnostics/message.js';
 import { renderDiagnostic } from '../../compiler/diagnostics/render.js';
 import { formatMap } from '../../compiler/listing/map.js';
-import { print, reportError } from '../support/command.js';
+import { print, reportError, warn } from '../support/command.js';
 import { CompileError, type CompiledFile } from '../support/compile.js';
 import { UserError } from '../support/errors.js';
 import type { Flags } from './flags.js';
@@ -18,8 +18,7 @@ export class TextReporter implements Reporter {
 
   built(module: CompiledFile, output: string): void {
     const { warnings, deps, map } = this.flags;
-    if (warnings && module.diagnostics.length > 0)
-      process.stderr.write(module.diagnostics.map(renderDiagnostic).join(''));
+    if (warnings && module.diagnostics.length > 0) warn(module.diagnostics.map(renderDiagnostic).join(''));
     if (deps) print(makeRule(output, module.sources));
     if (map) print(formatMap(module.debug, module.bytes.length));
   }

@@ -1,4 +1,4 @@
-import { describeError } from '../support/command.js';
+import { describeError, warn } from '../support/command.js';
 import { watchAndRerun } from '../support/watch.js';
 import type { Flags } from './options.js';
 import type { Prepared } from './prepare.js';
@@ -26,7 +26,7 @@ export async function runInTerminal(first: Prepared, prepare: Prepare, flags: Fl
   await presenter.run();
   await saveResults(prepared, flags);
   if (prepared.disk.modified && flags.save === undefined && !prepared.program) {
-    process.stderr.write(`plvm: ${prepared.file} is unchanged; --save keeps what the Apple writes\n`);
+    warn(`plvm: ${prepared.file} is unchanged; --save keeps what the Apple writes\n`);
   }
   // The watch would otherwise keep the process alive.
   if (flags.watch) process.exit();

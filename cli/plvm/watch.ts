@@ -1,4 +1,4 @@
-import { reportError } from '../support/command.js';
+import { reportError, warn } from '../support/command.js';
 import { watchAndRerun } from '../support/watch.js';
 import type { KeySource } from './key-source.js';
 import type { Flags } from './options.js';
@@ -19,7 +19,7 @@ export function watchUnattended(prepare: Prepare, flags: Flags, newKeys: () => K
     const { signal } = (current = new AbortController());
     void runUnattended(await prepare(onRead), flags, newKeys(), signal)
       .catch((error: unknown) => reportError('plvm', error))
-      .then(() => signal.aborted || process.stderr.write('plvm: waiting for a change\n'));
+      .then(() => signal.aborted || warn('plvm: waiting for a change\n'));
   };
   return watchAndRerun('plvm', start, { outputs: outputsOf(flags) });
 }

@@ -6,6 +6,7 @@ import { renderDiagnostic } from '../../compiler/diagnostics/render.js';
 import { decodeText } from '../../compiler/source/decode.js';
 import { SourceFile } from '../../compiler/source/file.js';
 import type { FindFile } from '../../compiler/source/file.js';
+import { warn } from './command.js';
 import { ReportedError, UserError } from './errors.js';
 import { readInput } from './files.js';
 import { fileFinder } from './find-file.js';
@@ -20,7 +21,7 @@ export interface AssembleFileOptions extends Omit<AssembleOptions, 'log' | 'find
 
 /** Assembles a file, or several as if they were one. Errors are thrown as one `ReportedError`. */
 export function assembleFile(file: string | readonly string[], options: AssembleFileOptions = {}): Assembly {
-  const { includeFolders = [], onRead, onWarnings = (text) => process.stderr.write(text), ...rest } = options;
+  const { includeFolders = [], onRead, onWarnings = warn, ...rest } = options;
   const log = new Log();
   const findFile = acmeFileFinder(includeFolders, onRead);
   const assembly = assemble([file].flat().map(readSource), { ...rest, log, findFile });

@@ -24,7 +24,7 @@ export async function runCommand(command: Command, args: string[] = process.argv
 
 /** Prints a failure without a stack trace, and returns its exit status. */
 export function reportError(commandName: string, error: unknown): number {
-  process.stderr.write(`${describeError(commandName, error).trimEnd()}\n`);
+  warn(`${describeError(commandName, error).trimEnd()}\n`);
   return error instanceof UsageError ? 2 : 1;
 }
 
@@ -69,7 +69,8 @@ function writeDirectly(bytes: Uint8Array): Uint8Array {
   }
 }
 
-/** Takes a message in its final form, with a line end. */
+/** Takes a message in its final form, with a line end. The work goes on even if nobody is left to read it. */
 export function warn(message: string): void {
+  if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});
   process.stderr.write(message);
 }
