@@ -13,6 +13,7 @@ import { analyseRanges } from './optimise/ranges.js';
 import type { Plan, Routine } from './plan/plan.js';
 import { coalesce } from './select/coalesce.js';
 import { placeFrame } from './select/frame.js';
+import { stepPages } from './select/pages.js';
 import { preserveCells } from './select/preserve.js';
 import { selectSteps, type Selection, type SelectionContext } from './select/select.js';
 import { readParametersInPlace } from './select/stack-parameters.js';
@@ -125,6 +126,7 @@ export class Generator {
       pushable,
       frameSize: inFrame,
     });
+    stepPages(steps);
     if (frameSize > LARGEST_FRAME) this.oversized.push(routine);
     const hasFrame = placeFrame(steps, routine.survey.frameMeasured && inFrame > 0);
 

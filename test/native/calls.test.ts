@@ -112,6 +112,25 @@ describe('recursion', () => {
   );
 });
 
+describe('a call of itself that ends a function', () => {
+  it('takes no stack', async () => {
+    const source = `word total
+def sum(n, soFar); return n ?? sum(n - 1, soFar + n) :: soFar; end
+def count(n, by)#0; if n > 0; total = total + by; count(n - 1, by + 1); fin; end
+count(200, 1); puti(total); putc(' '); puti(sum(200, 0))`;
+    expect(await outputOf(source)).toBe('20100 20100');
+  });
+
+  it('reads all its arguments before it changes a parameter', () =>
+    expectSameAsBytecode(`def turn(n, a, b, c)#3; if not n; return a, b, c; fin; return turn(n - 1, b, c, a - b); end
+def show(a, b, c)#0; puti(a); puti(b); puti(c); end
+show(turn(7, 100, 2000, 3))`));
+
+  it('stays a call while a local may be pointed at', () =>
+    expectSameAsBytecode(`def chain(n, above); word own; if not n; return *above; fin; own = 1; own = own + *above; return chain(n - 1, @own); end
+puti(chain(5, "a"))`));
+});
+
 describe('frames', () => {
   const SOURCE = `def name; return "kept"; end
 //@native
@@ -141,6 +160,24 @@ caller`;
 });
 
 describe('when', () => {
+  it.each(['6502', '65c02'] as const)(
+    'takes a table by a selector that was saved in the frame, on a %s',
+    (cpu) =>
+      expectSameAsBytecode(
+        `word i
+def pick(n)
+  byte key, other, third
+  key = n & 15; other = n; third = n + 1
+  if n > 15; pick(n - 16); fin
+  puti(other + third)
+  when key; ${lines(16, (at) => `is ${at}; return ${at * 3}`)}\nwend
+  return 0
+end
+for i = 0 to 40; puti(pick(i)); next`,
+        { cpu },
+      ),
+  );
+
   it('finds labels in tables, in trees and among addresses', () =>
     expectSameAsBytecode(`word i, target
 def dense(v); when v; ${lines(20, (at) => `is ${at * 2 - 7}; return ${at + 1}`)}\nwend; return 0; end

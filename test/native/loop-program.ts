@@ -14,9 +14,9 @@ const FUNCTIONS = 5;
 
 /** Every array is addressed from its middle, with room for any counter on either side. */
 const PRELUDE = `include "inc/cmdsys.plh"
-byte first[], before[40], bytes[700]
+byte first[], before[40], short[8], bytes[700]
 word[40]
-word words[340], rows[4], g, h
+word few[4], words[340], rows[4], g, h
 byte e
 word sum, fuel, to_f0
 def note(v)#0
@@ -63,17 +63,34 @@ class Writer {
     const clearing = this.hasArray
       ? [dice.oneIn(2) ? 'memset(@own, p, 8)' : 'for k0 = 0 to 7; own[k0] = k0; next']
       : [];
+    const [baseCase, ending] = dice.oneIn(3) ? this.recursion() : [[], `return ${this.expression(2)}`];
     return [
       `def f${number}(p, q, at)`,
       'word a, i0, i1',
       ...array,
       'word b\nbyte c, d, k0, k1',
+      ...baseCase,
       'a = p; b = 3; c = q; d = 0',
       ...clearing,
       this.body(2 + dice.below(5)),
-      `return ${this.expression(2)}`,
+      ending,
       'end',
     ].join('\n');
+  }
+
+  /** A base case to open the function with, and calls of itself to end it. */
+  private recursion(): [string[], string] {
+    const { dice } = this;
+    const early = () => dice.pick(['p', 'q', 'g', 'p + q', '7']);
+    const self = () => `f${this.current}(${dice.pick(['p - 1', 'q', 'a'])}, ${this.expression(1)}, at)`;
+    const baseCase = `if fuel <= 0${dice.oneIn(2) ? '' : ` or ${early()} < ${early()}`}; return ${early()}; fin`;
+    const ending = dice.pick([
+      () => `return ${self()}`,
+      () => `return ${self()} + ${self()}`,
+      () => `return ${this.condition(0)} ?? ${self()} :: ${dice.oneIn(2) ? self() : this.expression(1)}`,
+      () => `if ${this.condition(0)}; b = ${self()}; note(b); fin\nreturn ${self()}`,
+    ]);
+    return [[baseCase, 'fuel = fuel - 15'], ending()];
   }
 
   private index(): string {
@@ -91,6 +108,8 @@ class Writer {
     return dice.pick([
       `bytes[${index}]`,
       `bytes[300 + ${index}]`,
+      `short[${index}]`,
+      `few[${index}]`,
       `words[${index}]`,
       `words[${index}]`,
       `at->[${index}]`,

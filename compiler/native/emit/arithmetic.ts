@@ -25,6 +25,7 @@ export function emitSum(
     out.emit(op, b0);
     out.emit('sta', place);
   };
+  const countHigh = (name: string) => () => to.slice(1).forEach((place) => out.emit(name, place));
   const isCounted = (by: number): boolean => kind === 'add' && isSamePlace(a0, low) && isImmediate(b0, by);
 
   if (!high) {
@@ -32,15 +33,15 @@ export function emitSum(
     else sumLow(low);
   } else if (isSamePlace(a1, high) && isImmediate(b1, 0) && isCounted(1)) {
     out.emit('inc', low);
-    out.skipIf('bne', () => out.emit('inc', high));
+    out.skipIf('bne', countHigh('inc'));
   } else if (isSamePlace(a1, high) && isImmediate(b1, 0xff) && isCounted(0xff)) {
     out.emit('lda', low);
-    out.skipIf('bne', () => out.emit('dec', high));
+    out.skipIf('bne', countHigh('dec'));
     out.emit('dec', low);
   } else if (isSamePlace(a1, high) && (isImmediate(b1, 0) || (kind === 'add' && isImmediate(b1, 0xff)))) {
     const rises = kind === 'add' && isImmediate(b1, 0);
     sumLow(low);
-    out.skipIf(rises ? 'bcc' : 'bcs', () => out.emit(rises ? 'inc' : 'dec', high));
+    out.skipIf(rises ? 'bcc' : 'bcs', countHigh(rises ? 'inc' : 'dec'));
   } else {
     out.writeEarly(low, [a1, b1], (place) => {
       sumLow(place);

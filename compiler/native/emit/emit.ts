@@ -67,10 +67,13 @@ function emitStep(out: Emitter, step: Step, successors: MachineBlock[], conventi
 
 function emitSwitch(
   out: Emitter,
-  { from: [index], cases }: StepOf<'switch'>,
+  { from: [selector], cases }: StepOf<'switch'>,
   successors: MachineBlock[],
 ): void {
   const [low, high] = [newLabel(), newLabel()];
+  // The selector may be in a frame or on the evaluation stack, where no index register can be loaded from.
+  const index = out.temporary();
+  out.move(selector, index);
   out.move({ ...at(low), index }, cell(TMP));
   out.move({ ...at(high), index }, cell(TMP + 1));
   out.transfer('jmp', cell(TMP), [TMP, TMP + 1]);

@@ -141,6 +141,15 @@ function isSameElement(a: Operand, b: Operand, register: number): boolean {
   return [a, b].every((place) => place.register === register && !place.pointer && !place.hardware);
 }
 
+const SHIFTS = new Set(['asl', 'lsr', 'rol', 'ror']);
+
+const shiftInPlace: Rule = ([load, shift, store], isFree) => {
+  if (load.op !== 'lda' || !SHIFTS.has(shift?.op) || shift.operand || store?.op !== 'sta') return undefined;
+  if (!load.operand || !store.operand || !isSamePlace(load.operand, store.operand) || !isFree(2, A))
+    return undefined;
+  return [3, [instruction(shift.op, store.operand, shift.span)]];
+};
+
 const addCarry: Rule = ([zero, shift, carry, sum]) => {
   if (zero.op !== 'lda' || !isImmediate(zero.operand, 0) || shift?.op !== 'rol' || shift.operand)
     return undefined;
@@ -172,6 +181,7 @@ const COMMON_RULES = [
   loadIndexDirectly,
   countInPlace,
   countElementByX,
+  shiftInPlace,
   addCarry,
   cancelSteps,
 ];

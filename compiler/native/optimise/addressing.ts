@@ -47,20 +47,24 @@ export function chooseAddressing(graph: Graph, confinedTo?: Value): void {
   for (const sum of sums.values()) {
     offsets.set(keyOf(sum), (offsets.get(keyOf(sum)) ?? new Set<number>()).add(sum.offset));
   }
+  const neighboursOf = (sum: Sum): number[] =>
+    [...new Set(offsets.get(keyOf(sum))).add(sum.offset)].filter(
+      (other) => Math.abs(other - sum.offset) < 255,
+    );
   // Taking apart a counter's next value keeps the old one alive, which only a shared pointer pays for.
   const isTemporary = (value: Value): boolean =>
     isUnstored(value) && !users.get(value)?.some(({ op }) => op === 'phi');
   for (const [access, sum] of sums) {
-    if (offsets.get(keyOf(sum))?.size === 1 || access.block?.loop?.callsOut)
+    if (neighboursOf(sum).length === 1 || access.block?.loop?.callsOut)
       sums.set(access, sumOf(access, isTemporary));
   }
   rewriteValues(graph, (access, before) => {
     const sum = sums.get(access);
     if (!sum) return;
     if (access.region.hardware === 'likely') return splitWordStore(access, before);
-    const neighbours = [...new Set(offsets.get(keyOf(sum))).add(sum.offset)];
+
     const isConfined = confinedTo !== undefined && sum.origin === confinedTo;
-    access.args.splice(0, 2, ...split(sum, access, neighbours, isConfined, before));
+    access.args.splice(0, 2, ...split(sum, access, neighboursOf(sum), isConfined, before));
   });
 }
 

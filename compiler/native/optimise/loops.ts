@@ -12,9 +12,10 @@ import {
   rewriteValues,
   usersOf,
   type Graph,
+  type Loop,
   type Value,
 } from '../ssa/graph.js';
-import { exactly, isWithin, MAX, MIN, rangeOfOperation, type Range } from '../ssa/range.js';
+import { evaluate, exactly, isWithin, MAX, MIN, rangeOfOperation, type Range } from '../ssa/range.js';
 import { isVariableAccess, mayChange } from './memory.js';
 
 function atEndOf(block: Block, graph: Graph): Inserter {
@@ -31,7 +32,7 @@ export function reduceStrength(graph: Graph): void {
       const loop = counter.block?.loop;
       if (!loop?.header.phis.includes(counter) || isInLoop(factor.block, loop)) continue;
       const [first, next] = counter.args;
-      if (next.op !== 'add' || next.args[0] !== counter || !isConstant(next.args[1])) continue;
+      if (!stepOf(counter)) continue;
       if (!isInLoop(product.block, loop) || (isConstant(factor) && loop.callsOut)) continue;
       const phi = graph.create('phi', [], product.span, loop.header);
       phi.range = phi.bound = rangeOfOperation('mul', counter.range, factor.range);
@@ -48,6 +49,72 @@ export function reduceStrength(graph: Graph): void {
     return undefined;
   });
   for (const finish of pending) finish();
+}
+
+/** In cycles, for words. */
+const CYCLES = { add: 18, shift: 12, furtherShift: 7, increment: 9, advance: 13 };
+
+/** A value that moves by `stride` on each pass of a loop, and what it costs to work out afresh. */
+interface Progression {
+  stride: number;
+  cycles: number;
+  first(ahead: Inserter): Value;
+}
+
+/** A pointer or index that moves evenly is advanced from its value in the pass before. True if any was. */
+export function advancePointers(graph: Graph): boolean {
+  let isChanged = false;
+  const users = usersOf(graph);
+  for (const loop of graph.loops.filter(({ callsOut }) => !callsOut)) {
+    const everyPass = loop.blocks.filter((block) => block.loop === loop && dominates(block, loop.latch));
+    for (const value of everyPass.flatMap(({ body }) => body)) {
+      const isAddress = users.get(value)?.some((user) => isAccess(user) && user.args.indexOf(value) < 2);
+      if (!isAddress || isWithin(value.range, 0, 255)) continue;
+      const { stride = 0, cycles = 0, first } = progressionOf(value, loop, users) ?? {};
+      if (!first || Math.abs(stride) > 255 || cycles <= (stride === 1 ? CYCLES.increment : CYCLES.advance))
+        continue;
+      const ahead = atEndOf(loop.preheader, graph);
+      const previous = graph.create(
+        'phi',
+        [ahead.operate('add', first(ahead), -stride), value],
+        value.span,
+        loop.header,
+      );
+      loop.header.phis.push(previous);
+      Object.assign(value, { op: 'add', args: [previous, graph.constant(stride)], bound: value.range });
+      isChanged = true;
+    }
+  }
+  return isChanged;
+}
+
+function progressionOf(value: Value, loop: Loop, users: Map<Value, Value[]>): Progression | undefined {
+  const { op, args } = value;
+  if (!isInLoop(value.block, loop)) return { stride: 0, cycles: 0, first: () => value };
+  if (op === 'phi') {
+    const step = value.block === loop.header ? stepOf(value) : undefined;
+    return step && { stride: step.number, cycles: 0, first: () => args[0] };
+  }
+  if (op !== 'add' && op !== 'sub' && !(op === 'shl' && isConstant(args[1]))) return undefined;
+  const [a, b] = args.map((argument) => {
+    const part = progressionOf(argument, loop, users);
+    // What others need as well is no saving.
+    return part && (users.get(argument)?.length === 1 ? part : { ...part, cycles: 0 });
+  });
+  if (!a || !b) return undefined;
+  const stride = evaluate(op, a.stride, op === 'shl' ? args[1].number : b.stride);
+  const own = op === 'shl' ? CYCLES.shift + CYCLES.furtherShift * (args[1].number - 1) : CYCLES.add;
+  return {
+    stride,
+    cycles: stride === 0 ? 0 : a.cycles + b.cycles + own,
+    first: (ahead) => ahead.operate(op, a.first(ahead), b.first(ahead)),
+  };
+}
+
+/** The number that a phi at the head of a loop grows by. */
+function stepOf(phi: Value): Value | undefined {
+  const [, next] = phi.args;
+  return next.op === 'add' && next.args[0] === phi && isConstant(next.args[1]) ? next.args[1] : undefined;
 }
 
 /**

@@ -107,20 +107,23 @@ export function isVariableAccess({ args: [base, index], region }: Value): boolea
   return base.op === 'address' && isConstant(index, 0) && region.hardware === 'no';
 }
 
-/** A variable in memory is as good an operand as one in zero page, so no copy is kept if it can serve every use. */
+/**
+ * A variable in memory is as good an operand as one in zero page, so no copy is kept if it can serve every use.
+ * Nor is one of an array's element that is used twice.
+ */
 export function reloadVariables(graph: Graph): void {
+  const users = usersOf(graph);
   const sourceOf = (user: Value, index: number, known: Value[]): Value | undefined => {
     const value = user.args[index];
     if (!value.block || value.op === 'phi' || (isAccess(user) && index === 0)) return undefined;
     return known.findLast(
       (access) =>
         heldBy(access) === value &&
-        isVariableAccess(access) &&
+        (isVariableAccess(access) || (access.args[0].op === 'address' && users.get(value)?.length === 2)) &&
         (access.number === 2 || isWithin(value.range, 0, 255)),
     );
   };
 
-  const users = usersOf(graph);
   const served = new Map<Value, number>();
   rewriteWithMemory(graph, (user, known) => {
     user.args.forEach((value, index) => {

@@ -10,7 +10,13 @@ import { lowerFunction } from '../ssa/lower.js';
 import { ANY, BYTE, contains, exactly, union, type Range } from '../ssa/range.js';
 import { chooseAddressing } from './addressing.js';
 import { expandArithmetic } from './arithmetic.js';
-import { hoistInvariants, putLimitsOnRight, reduceStrength, testCountersForEquality } from './loops.js';
+import {
+  advancePointers,
+  hoistInvariants,
+  putLimitsOnRight,
+  reduceStrength,
+  testCountersForEquality,
+} from './loops.js';
 import { forwardLoads, locateAccesses, reloadVariables } from './memory.js';
 import { analyseRanges, applyRanges, widen } from './ranges.js';
 import { removeDeadValues, simplify, type CanOffset } from './simplify.js';
@@ -166,6 +172,7 @@ class Optimiser implements Optimised {
     chooseAddressing(graph, routine.survey.frameEscapes ? undefined : frame);
     expandArithmetic(graph, this.pool, routine.heat);
     refresh();
+    if (advancePointers(graph)) refresh();
     testCountersForEquality(graph);
     hoistInvariants(graph);
     putLimitsOnRight(graph);

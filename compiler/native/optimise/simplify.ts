@@ -15,6 +15,7 @@ import {
   rewriteValues,
   type Block,
   type Graph,
+  type Inserter,
   type Op,
   type Value,
 } from '../ssa/graph.js';
@@ -32,8 +33,8 @@ export function simplify(graph: Graph, canOffset: CanOffset): void {
     removeTrivialPhis(graph);
     const [cheap, dear] = [new Map<string, Value[]>(), new Map<string, Value[]>()];
     again = false;
-    rewriteValues(graph, (value) => {
-      if (isTest(value.op)) again = simplifyTest(value) || again;
+    rewriteValues(graph, (value, before) => {
+      if (isTest(value.op)) again = simplifyTest(value, before) || again;
       // Working a sum out again costs less than keeping it across such a call.
       if (isCostlyCall(value)) cheap.clear();
       if (!isArithmetic(value.op)) return value;
@@ -156,7 +157,7 @@ export function isPowerOfTwo(number: number): boolean {
 }
 
 /** True if the test turned out to have one outcome. */
-function simplifyTest(test: Value): boolean {
+function simplifyTest(test: Value, before: Inserter): boolean {
   const block = test.block as Block;
   putInOrder(test);
   const [a, b] = test.args;
@@ -165,7 +166,10 @@ function simplifyTest(test: Value): boolean {
     return true;
   }
   if (test.op !== 'eq' || !isConstant(b, 0)) return false;
-  if (a.op === 'and' && isConstant(a.args[1], MIN)) {
+  if (a.op === 'mod' && isConstant(a.args[1]) && isPowerOfTwo(a.args[1].number)) {
+    // Whether it divides evenly does not depend on the sign.
+    test.args[0] = before.operate('and', a.args[0], a.args[1].number - 1);
+  } else if (a.op === 'and' && isConstant(a.args[1], MIN)) {
     test.op = 'lt';
     test.args = [a.args[0], b];
     block.successors.reverse();

@@ -6,6 +6,7 @@ import { IFP, isIoAddress, newLabel, RESULT_WORDS, type Label } from '../target.
 import { components } from './components.js';
 import { chooseInlining } from './inlining.js';
 import { layOutFrame, type FrameLayout } from './locals.js';
+import { findRecursion, type Recursion } from './recursion.js';
 import { importName, surveyFunction, type Call, type CallSite, type Survey } from './survey.js';
 import { chooseZeroPage, surveyAsm, type AsmSurvey } from './zero-page.js';
 
@@ -15,6 +16,7 @@ export interface Routine {
   survey: Survey;
   layout: FrameLayout;
   native: boolean;
+  recursion?: Recursion;
   /** It calls something like `setjmp`, after which only a bytecode frame is as the program expects. */
   resumable: boolean;
   /** Exported, or its address is taken. */
@@ -88,6 +90,7 @@ export function planModule(
   for (const source of module.main ? [...module.functions, module.main] : module.functions) {
     const routine = newRoutine(source, asm);
     routine.native = !routine.resumable && isWanted(source, routine.survey);
+    if (routine.native) planRecursion(routine);
     routines.set(source.symbol, routine);
   }
   const all = [...routines.values()];
@@ -139,6 +142,19 @@ function newRoutine(source: IrFunction, asm: AsmSurvey): Routine {
     privateEntry: newLabel(),
     storage: newLabel(),
   };
+}
+
+function planRecursion(routine: Routine): void {
+  const { source, calls, layout } = routine;
+  const selfCalls = calls.filter(({ callee }) => callee === source.symbol).length;
+  // Each level needs its own copy of locals in memory.
+  if (selfCalls === 0 || layout.memorySize > 0) return;
+  routine.recursion = findRecursion(source, selfCalls);
+  const tailCalls = routine.recursion?.tailCalls;
+  if (!tailCalls?.size) return;
+  routine.calls = calls
+    .filter(({ call }) => !tailCalls.has(call))
+    .map((site) => ({ ...site, loopDepth: site.loopDepth + 1 }));
 }
 
 function orderCalls(routines: Map<LinkSymbol, Routine>): Pick<Plan, 'groups' | 'layers' | 'callees'> {

@@ -1,5 +1,5 @@
 // One walk over a function's source form, collecting what the plan for the whole module needs.
-import { knownValue, signed, totalValueCount } from '../../ir/expressions.js';
+import { knownValue, operandsOf, signed, totalValueCount } from '../../ir/expressions.js';
 import type {
   Expression,
   FunctionSymbol,
@@ -26,6 +26,8 @@ export interface Survey {
   hasLoop: boolean;
   /** The `for` loops that are small enough to be written out pass by pass. */
   shortLoops: Map<Statement, { first: number; passes: number }>;
+  /** The inner `for` loops that index a small array, and so most likely count within `0` to `bound - 1`. */
+  narrowLoops: Map<Statement, { bound: number; calls: Call[] }>;
   calls: CallSite[];
   addressesTaken: Set<FunctionSymbol>;
   /** Loads and stores at a known place in the frame. */
@@ -43,6 +45,7 @@ export interface Survey {
 
 const MOST_UNROLLED_PASSES = 8;
 const LARGEST_UNROLLED = 200;
+const LARGEST_DOUBLED = 100;
 
 const ORDERINGS = new Set(['lt', 'le', 'gt', 'ge']);
 const UNSIGNED_ORDERINGS = new Set(['ISULT', 'ISULE', 'ISUGT', 'ISUGE']);
@@ -70,6 +73,11 @@ export function frameOffsetOf(address: Expression): number | undefined {
   return base === undefined || index === undefined ? undefined : signed(base + index);
 }
 
+function readsLocal(expression: Expression, offset: number | undefined): boolean {
+  if (expression.kind === 'load') return offset !== undefined && frameOffsetOf(expression.address) === offset;
+  return operandsOf(expression).some((operand) => readsLocal(operand, offset));
+}
+
 export function surveyFunction(source: IrFunction): Survey {
   const surveyor = new Surveyor();
   surveyor.statements(source.body);
@@ -81,6 +89,7 @@ class Surveyor {
     size: 0,
     hasLoop: false,
     shortLoops: new Map(),
+    narrowLoops: new Map(),
     calls: [],
     addressesTaken: new Set(),
     frameAccesses: [],
@@ -92,6 +101,8 @@ class Surveyor {
   };
   private loopDepth = 0;
   private unrolledGrowth = 0;
+  /** Of the `for` being walked, until another loop starts. */
+  private counter?: { offset?: number; bound: number };
 
   statements(statements: Statement[]): void {
     for (const statement of statements) this.statement(statement);
@@ -133,13 +144,23 @@ class Surveyor {
     this.access(variable);
     this.expressions([limit, from]);
     const [sizeBefore, callsBefore] = [survey.size + this.unrolledGrowth, survey.calls.length];
-    this.loop(body, step);
+    const counter = { offset: frameOffsetOf(variable.address), bound: Infinity };
+    this.loop(body, step, counter);
 
     const [first, last] = [from, limit]
       .map(knownValue)
       .map((value) => (value === undefined ? NaN : signed(value)));
     const passes = 1 + (direction === 'up' ? last - first : first - last);
     const size = survey.size + this.unrolledGrowth - sizeBefore;
+    if (
+      this.counter === counter &&
+      counter.bound < Infinity &&
+      Number.isNaN(passes) &&
+      size <= LARGEST_DOUBLED
+    ) {
+      const calls = survey.calls.slice(callsBefore).map(({ call }) => call);
+      survey.narrowLoops.set(statement, { bound: counter.bound, calls });
+    }
     const neverWraps = [first, last].every((bound) =>
       variable.width === 1 ? bound >> 8 === 0 : Math.abs(bound) < 0x7fff,
     );
@@ -149,7 +170,8 @@ class Surveyor {
     this.unrolledGrowth += (passes - 1) * size;
   }
 
-  private loop(body: Statement[], eachPass: Expression | undefined): void {
+  private loop(body: Statement[], eachPass: Expression | undefined, counter?: Surveyor['counter']): void {
+    this.counter = counter;
     this.survey.hasLoop = true;
     this.survey.size += 4;
     this.loopDepth++;
@@ -222,6 +244,16 @@ class Surveyor {
     if (offset !== undefined) return void this.survey.frameAccesses.push({ offset, width });
     let base = address;
     for (; base.kind === 'binary' && base.operator === 'add'; base = base.left) this.expression(base.right);
+    const { counter } = this;
+    if (
+      counter &&
+      base.kind === 'address' &&
+      base.symbol.kind === 'data' &&
+      base.symbol.size <= 256 &&
+      readsLocal(address, counter.offset)
+    ) {
+      counter.bound = Math.min(counter.bound, width === 1 ? 255 : 128);
+    }
     if (base.kind === 'frame') this.survey.indexedLocals.add(base.local);
     else if (base.kind !== 'constant') this.expression(base);
     else this.survey.fixedAccesses.push({ address: base.value, indexed: base !== address });

@@ -1,5 +1,5 @@
 // Merges cells that are copied to each other and never hold different values at once.
-import { FIRST_VIRTUAL, isSamePlace, renameCells } from '../machine/code.js';
+import { FIRST_VIRTUAL, isImmediate, isSamePlace, renameCells, type Operand } from '../machine/code.js';
 import { Interference } from '../machine/liveness.js';
 import type { Selection } from './select.js';
 import { visitLiveness, writesOf, type Step, type StepBlock } from './steps.js';
@@ -16,9 +16,21 @@ export function findInterference(blocks: StepBlock[]): Interference {
   return interference;
 }
 
-function copyIn({ kind, from: [source], to: [place] }: Step): [from: number, to: number] | undefined {
-  if (kind !== 'move' || source.kind !== 'cell' || place.kind !== 'cell') return undefined;
+type Copy = [from: number, to: number];
+
+function copyBetween(source: Operand, place: Operand): Copy | undefined {
+  if (source.kind !== 'cell' || place.kind !== 'cell') return undefined;
   return source.cell >= FIRST_VIRTUAL ? [source.cell, place.cell] : undefined;
+}
+
+function copyIn({ kind, from, to }: Step): Copy | undefined {
+  return kind === 'move' ? copyBetween(from[0], to[0]) : undefined;
+}
+
+/** Adding a small number to a word is quicker in place, where the high byte is seldom touched. */
+function countIn({ kind, from, to }: Step): (Copy | undefined)[] {
+  const isCount = kind === 'add' && (isImmediate(from[3], 0) || isImmediate(from[3], 0xff));
+  return isCount ? to.map((place, half) => copyBetween(from[2 * half], place)) : [];
 }
 
 export function coalesce(selection: Selection): void {
@@ -44,7 +56,8 @@ export function coalesce(selection: Selection): void {
   }
 
   const hottestFirst = blocks.toSorted((a, b) => b.source.weight - a.source.weight);
-  for (const copy of hottestFirst.flatMap(({ steps }) => steps.map(copyIn))) {
+  const steps = hottestFirst.flatMap((block) => block.steps);
+  for (const copy of [...steps.map(copyIn), ...steps.flatMap(countIn)]) {
     const [a, b] = copy?.map(find) ?? [];
     if (a === b || !canMerge(a, b)) continue;
     const [first, second] = [roles.get(a), roles.get(b)];

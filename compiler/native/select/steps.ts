@@ -20,7 +20,7 @@ export interface Linkage {
 
 export type Operation =
   | { kind: 'move' | 'and' | 'ora' | 'eor' | 'push' | 'pull' | 'enter' | 'leave' | 'jump' }
-  /** `from` has the two low bytes, then the two high ones if there are any. */
+  /** `from` has the two low bytes, then the two high ones if there are any. Cells after those follow the high byte. */
   | { kind: 'add' | 'sub' }
   | { kind: 'test'; mode: TestMode }
   /** `sar` copies the sign. */

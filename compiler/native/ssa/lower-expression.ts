@@ -1,6 +1,6 @@
 import type { ComparisonOperator, Expression, LinkSymbol, Place } from '../../ir/ir.js';
 import type { Pool } from '../link/pool.js';
-import type { Slot } from '../plan/locals.js';
+import { layOutFrame, type Slot } from '../plan/locals.js';
 import { intrinsicOf, isSelfContained, type Plan, type Routine } from '../plan/plan.js';
 import { calleeOf, frameOffsetOf, type Call } from '../plan/survey.js';
 import { Join, type Builder } from './builder.js';
@@ -169,7 +169,6 @@ export class ExpressionLowerer {
   }
 
   private call(call: Call): Value[] {
-    const { builder } = this;
     const args = this.all(call.args);
     const callee = calleeOf(call);
     const intrinsic = intrinsicOf(call, callee);
@@ -180,6 +179,24 @@ export class ExpressionLowerer {
         this.inline(inlined, args, (values, scope) => deliver(scope.all(values))),
       );
     }
+    const { source, survey, recursion } = this.routine;
+    if (callee !== source.symbol || !recursion?.isWorthTrying) return this.transfer(call, args);
+    // The copy needs variables of its own.
+    const baseCase = {
+      ...this.routine,
+      source: { ...source, body: [recursion.baseCase] },
+      layout: layOutFrame(source, survey),
+      recursion: undefined,
+    };
+    return this.gather(call.resultCount, (deliver) => {
+      this.inline(baseCase, args, (values, scope) => deliver(scope.all(values)));
+      deliver(this.transfer(call, args));
+    });
+  }
+
+  private transfer(call: Call, args: Value[]): Value[] {
+    const { builder } = this;
+    const callee = calleeOf(call);
     const routine = callee && this.lowering.plan.routines.get(callee);
     const isPrivate = routine?.native && !routine.standardOnly;
     const value = builder.add(

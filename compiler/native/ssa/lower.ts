@@ -4,10 +4,11 @@ import { knownValue } from '../../ir/expressions.js';
 import type { Expression, Statement } from '../../ir/ir.js';
 import type { Pool } from '../link/pool.js';
 import type { Plan, Routine } from '../plan/plan.js';
+import { spellOutChoice, type Recursion } from '../plan/recursion.js';
 import { Builder, Join } from './builder.js';
 import { analyseFlow } from './flow.js';
 import type { Graph, Value } from './graph.js';
-import { ExpressionLowerer, type Branches, type Lowering, type Return } from './lower-expression.js';
+import { ExpressionLowerer, type Lowering, type Return } from './lower-expression.js';
 import { lowerSearch, type Case } from './lower-when.js';
 
 type Kind<Name> = Extract<Statement, { kind: Name }>;
@@ -47,6 +48,7 @@ class StatementLowerer {
   private loopDepth = 0;
   private breakTo = new Join();
   private continueTo = new Join();
+  private readonly restart = new Join();
 
   constructor(
     private readonly lowering: Lowering,
@@ -61,8 +63,32 @@ class StatementLowerer {
 
   lowerBody(parameters: Value[]): void {
     this.builder.forget(this.variables);
-    parameters.forEach((value, index) => this.scope.storeLocal(2 * index, 2, value));
-    this.statements(this.routine.source.body);
+    this.setParameters(parameters);
+    const { recursion, source } = this.routine;
+    if (recursion?.tailCalls.size) this.tailLoop(recursion);
+    else this.statements(source.body);
+  }
+
+  private tailLoop({ baseCase, rest }: Recursion): void {
+    const { builder } = this;
+    this.statements([baseCase]);
+    const loop = builder.openLoop(this.variables);
+    this.statements(rest);
+    builder.start(this.restart);
+    this.statements([baseCase]);
+    builder.closeLoop(loop);
+  }
+
+  /** False if the expression is no tail call. */
+  private tailCall(expression: Expression | undefined): boolean {
+    if (expression?.kind !== 'call' || !this.routine.recursion?.tailCalls.has(expression)) return false;
+    this.setParameters(this.scope.all(expression.args));
+    this.builder.jump(this.restart);
+    return true;
+  }
+
+  private setParameters(values: Value[]): void {
+    values.forEach((value, index) => this.scope.storeLocal(2 * index, 2, value));
   }
 
   private inline(callee: Routine, args: Value[], onReturn: Return): void {
@@ -98,7 +124,7 @@ class StatementLowerer {
         return;
       }
       case 'evaluate':
-        return void scope.all([statement.expression]);
+        return this.tailCall(statement.expression) ? undefined : void scope.all([statement.expression]);
       case 'if':
         return this.ifStatement(statement);
       case 'while':
@@ -114,27 +140,22 @@ class StatementLowerer {
       case 'continue':
         return builder.jump(this.continueTo);
       case 'return':
-        return this.returnStatement(statement.values);
+        return this.returnStatement(statement);
     }
   }
 
   /** Each arm of a `?? ::` gets a return of its own. */
-  private returnStatement(values: Expression[]): void {
-    const [only] = values;
-    if (values.length !== 1 || only.kind !== 'choose') return this.onReturn(values, this.scope);
-    const branches: Branches = [new Join(), new Join()];
-    this.scope.condition(only.condition, branches);
-    [only.whenTrue, only.whenFalse].forEach((arm, index) => {
-      this.builder.start(branches[index]);
-      this.returnStatement([arm]);
-    });
+  private returnStatement(statement: Kind<'return'>): void {
+    const choice = spellOutChoice(statement);
+    if (choice.kind === 'if') this.ifStatement(choice);
+    else if (!this.tailCall(statement.values[0])) this.onReturn(statement.values, this.scope);
   }
 
   /** Writes out each pass of a short loop that is run often. False if this is not one. */
   private unrolledLoop(statement: Kind<'for'>): boolean {
     const { builder, scope, routine } = this;
     const short = routine.survey.shortLoops.get(statement);
-    if (!short || routine.heat + this.loopDepth === 0 || !this.lowering.plan.favourSpeed) return false;
+    if (!short || !this.isWorthBytes()) return false;
     const [{ first, passes }, { variable, direction, body }] = [short, statement];
     const stride = direction === 'up' ? 1 : -1;
     const [counter, end] = [{}, new Join()];
@@ -174,11 +195,39 @@ class StatementLowerer {
     builder.start(end);
   }
 
+  /** A loop that probably counts within a byte gets a copy for that case, where range analysis can see it. */
   private forLoop(statement: Kind<'for'>): void {
+    const { builder } = this;
+    const ends = this.scope.all([statement.limit, statement.from]);
+    const narrow = this.routine.survey.narrowLoops.get(statement);
+    if (
+      !narrow ||
+      !this.isWorthBytes() ||
+      !narrow.calls.every((call) => this.lowering.plan.inlined.has(call))
+    ) {
+      return this.countedLoop(statement, ends);
+    }
+    const [wide, end] = [new Join(), new Join()];
+    for (const value of ends) {
+      const within = new Join();
+      builder.exit('ult', [value, builder.graph.constant(narrow.bound)], [within, wide]);
+      builder.start(within);
+    }
+    this.countedLoop(statement, ends);
+    builder.jump(end);
+    builder.start(wide);
+    this.countedLoop(statement, ends);
+    builder.start(end);
+  }
+
+  private isWorthBytes(): boolean {
+    return this.lowering.plan.favourSpeed && this.routine.heat + this.loopDepth > 0;
+  }
+
+  private countedLoop(statement: Kind<'for'>, [limit, from]: Value[]): void {
     const { builder, scope } = this;
     const { variable, step, body } = statement;
     const up = statement.direction === 'up';
-    const [limit, from] = scope.all([statement.limit, statement.from]);
     const [first, again, end] = [new Join(), new Join(), new Join()];
     const counter = {};
     const test = (value: Value, pass: Join): Value => {
