@@ -9,6 +9,7 @@ import { Runtime } from '../../vm/debug/runtime.js';
 import { StackReport } from '../../vm/debug/stack-report.js';
 import { Stepper } from '../../vm/debug/stepper.js';
 import { Tracker } from '../../vm/debug/tracker.js';
+import type { Machine } from '../../vm/machine/machine.js';
 import type { BootDisk } from '../disk/boot-disk.js';
 import type { Ending, ProgramRun } from './program-run.js';
 import { runtimeSymbols } from './runtime-map.js';
@@ -52,8 +53,7 @@ export class Debugger {
 
   private attach({ checks = true, profile, stackReport, onLine }: DebugOptions): void {
     const { run, program } = this;
-    const runtime = new Runtime(run.machine, runtimeSymbols());
-    const tracker = new Tracker(runtime, (name) => findSymbols(program, name));
+    const tracker = trackProgram(run.machine, program);
     run.locate = () => tracker.settle();
     if (checks) new Checks(tracker, ({ message, trace }) => run.end({ error: message, trace }));
     if (!profile && !stackReport && !onLine) return;
@@ -65,7 +65,12 @@ export class Debugger {
   }
 }
 
-function lineReader(): ReadLine {
+/** To be called when the runtime is about to load the program. */
+export function trackProgram(machine: Machine, program: BootDisk): Tracker {
+  return new Tracker(new Runtime(machine, runtimeSymbols()), (name) => findSymbols(program, name));
+}
+
+export function lineReader(): ReadLine {
   const files = new Map<string, string[]>();
   return ({ file, line }) => {
     if (!files.has(file)) files.set(file, readLines(file));

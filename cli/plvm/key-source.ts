@@ -66,9 +66,14 @@ class KeyDecoder {
     const endsInReturn = text.endsWith('\r');
     if (this.afterReturn && text.startsWith('\n')) text = text.slice(1);
     this.afterReturn = endsInReturn;
-    for (const foreign of new Set(text.match(/\P{ASCII}/gu))) {
-      text = text.replaceAll(foreign, new TextDecoder().decode((await toAppleText(foreign, false)).bytes));
-    }
-    return textKeys(text);
+    return nearestKeys(text);
   }
+}
+
+export async function nearestKeys(text: string): Promise<number[]> {
+  let plain = text;
+  for (const foreign of new Set(text.match(/\P{ASCII}/gu))) {
+    plain = plain.replaceAll(foreign, new TextDecoder().decode((await toAppleText(foreign, false)).bytes));
+  }
+  return textKeys(plain);
 }

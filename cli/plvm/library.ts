@@ -1,9 +1,11 @@
 /** The emulator, for people's own tests and scripts. */
 import { DEFAULT_STEP_CYCLES, Driver, MachineError, type Step } from '../../vm/machine/driver.js';
-import { textKeys } from '../../vm/machine/keys.js';
 import { Disk } from '../../vm/machine/disk/disk.js';
+import { isImageName } from '../disk/image-file.js';
+import { UserError } from '../support/errors.js';
 import { machineWith, type Hardware } from './boot.js';
 import { Debugger } from './debugger.js';
+import { nearestKeys } from './key-source.js';
 import { diskFrom, readDiskImage, readRom } from './media.js';
 import { buildProgramDisk } from './program-disk.js';
 import { ProgramRun } from './program-run.js';
@@ -40,7 +42,7 @@ export interface Apple {
 
 export interface ProgramOptions extends AppleOptions {
   args?: readonly string[];
-  /** ASCII text that the program reads as keys. */
+  /** Text that the program reads as keys, as it would standard input. */
   input?: string;
   /** Files and folders to put on the program's disk. */
   add?: readonly string[];
@@ -66,7 +68,7 @@ export interface ProgramResult {
 
 /** Boots an image, given by path or as bytes, and runs until a key is wanted. The image is never changed. */
 export function bootDisk(image: string | Uint8Array, options: AppleOptions = {}): Apple {
-  const disk = diskFrom(readDiskImage(image));
+  const disk = diskFrom(withFileNamed(() => readDiskImage(image)));
   const machine = machineWith(disk, hardware(options));
   const driver = new Driver(machine, options.maxCycles);
   driver.waitForKey();
@@ -94,13 +96,14 @@ export async function runProgram(file: string, options: ProgramOptions = {}): Pr
     cpu,
     maxCycles = DEFAULT_STEP_CYCLES,
   } = options;
+  if (isImageName(file)) throw new Error(`${file}: this is a disk image, which bootDisk runs`);
   const program = await buildProgramDisk(
     { from: file },
     { args, files, includeFolders, native, optimize, cpu },
-  );
+  ).catch(nameFile);
   const disk = new Disk(program.image);
   const run = new ProgramRun(machineWith(disk, hardware(options)), maxCycles);
-  run.machine.keyboard.type(textKeys(input));
+  run.machine.keyboard.type(await nearestKeys(input));
   const debug = new Debugger(run, program, { checks: options.checks });
   const ending = run.finish();
   const error = ending.error === undefined ? undefined : debug.describe(ending, file);
@@ -114,5 +117,19 @@ export async function runProgram(file: string, options: ProgramOptions = {}): Pr
 }
 
 function hardware({ cpu, memory, rom }: AppleOptions): Hardware {
-  return { cpu, memory, rom: rom === undefined ? undefined : readRom(rom) };
+  return { cpu, memory, rom: rom === undefined ? undefined : withFileNamed(() => readRom(rom)) };
+}
+
+function withFileNamed<Result>(read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    return nameFile(error);
+  }
+}
+
+/** A test runner shows only an error's message. */
+function nameFile(error: unknown): never {
+  if (!(error instanceof UserError) || error.place === undefined) throw error;
+  throw new Error(`${error.place}: ${error.message}`, { cause: error });
 }

@@ -34,9 +34,14 @@ export async function prepare(
   file: string,
   args: string[],
   flags: Flags,
-  onRead?: (file: string) => void,
+  listener?: (file: string) => void,
 ): Promise<Prepared> {
   warmUpCpu();
+  const inputs = new Set<string>();
+  const onRead = (input: string): void => {
+    inputs.add(input);
+    listener?.(input);
+  };
   const { native, optimize, cpu, include: includeFolders, size, add: files = [] } = flags;
   const loading: LoadOptions = {
     native,
@@ -47,7 +52,7 @@ export async function prepare(
     onWarning: warn,
     fixNames: true,
   };
-  for (const input of [file, flags.drive2, flags.rom]) if (input) onRead?.(input);
+  for (const input of [file, flags.drive2, flags.rom]) if (input) onRead(input);
 
   const program = isProgram(file)
     ? await buildProgramDisk({ from: file }, { ...loading, args, size, files })
@@ -56,7 +61,7 @@ export async function prepare(
     throw new UsageError(`a disk takes no arguments; to type '${args[0]}', use --keys`);
   const image: DiskImage = program ? { blocks: program.image, order: 'prodos' } : readDiskImage(file);
   if (!program && files.length > 0) await addFiles(image, file, files, loading);
-  await checkOutputs(flags, file, image);
+  await checkOutputs(flags, file, inputs, image);
 
   const disk = diskFrom(image);
   const rom = flags.rom === undefined ? undefined : readRom(flags.rom);
@@ -96,7 +101,8 @@ async function addFiles(
 /** A session's work must not be lost to a mistake that can be seen before it starts. */
 async function checkOutputs(
   { save, screenshot, speedscope }: Flags,
-  input: string,
+  file: string,
+  inputs: Set<string>,
   image: DiskImage,
 ): Promise<void> {
   if (save !== undefined && !isImageName(save))
@@ -106,7 +112,7 @@ async function checkOutputs(
     if (output === '-') throw new UsageError("name a file, and not '-': standard output carries the text");
     if (!isFolder(path.dirname(output)))
       throw new UserError('cannot write: its folder does not exist', output);
-    if (output !== save) refuseToOverwrite(input, output);
+    for (const input of inputs) if (output !== save || input !== file) refuseToOverwrite(input, output);
     if (isFolder(output)) throw new UserError('cannot write: it is a folder', output);
     fs.accessSync(fs.existsSync(output) ? output : path.dirname(output), fs.constants.W_OK);
   }

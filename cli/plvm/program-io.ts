@@ -1,5 +1,6 @@
+import fs from 'node:fs';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import { print } from '../support/command.js';
+import { print, warn } from '../support/command.js';
 import type { KeySource } from './key-source.js';
 import type { Ending, ProgramRun } from './program-run.js';
 
@@ -9,9 +10,40 @@ const SLICE_CYCLES = 8_000_000;
 /** Long enough for input that is already there to arrive, so that such runs repeat exactly. */
 const INPUT_GRACE_MS = 200;
 
+/** Where a program's output and our reports go to one place, keeps them in order and on lines of their own. */
+export class ProgramConsole {
+  private isMidLine = false;
+
+  constructor(private readonly run: ProgramRun) {}
+
+  flush(): void {
+    const output = this.run.takeOutput();
+    if (!output) return;
+    print(output);
+    this.isMidLine = !output.endsWith('\n');
+  }
+
+  report(text: string): void {
+    this.endLine();
+    warn(text);
+  }
+
+  endLine(): void {
+    this.flush();
+    if (this.isMidLine && streamsAreJoined()) warn('\n');
+    this.isMidLine = false;
+  }
+}
+
+function streamsAreJoined(): boolean {
+  const [output, errors] = [1, 2].map((descriptor) => fs.fstatSync(descriptor));
+  return output.dev === errors.dev && output.ino === errors.ino;
+}
+
 /** Runs a program with its output on standard output. It ends early, without error, if `signal` is aborted. */
 export async function runWithStreams(
   run: ProgramRun,
+  streams: ProgramConsole,
   source: KeySource,
   signal?: AbortSignal,
 ): Promise<Ending> {
@@ -27,8 +59,7 @@ export async function runWithStreams(
 
   while (!signal?.aborted) {
     const state = run.advance(SLICE_CYCLES);
-    const output = run.takeOutput();
-    if (output) print(output);
+    streams.flush();
     if (run.ending) return run.ending;
 
     if (state === 'blocked' && exhausted) run.endOfInput();

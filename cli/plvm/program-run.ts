@@ -1,10 +1,9 @@
 import { hex } from '../../common/hex.js';
-import { SYSTEM_ORIGIN } from '../../vm/debug/runtime.js';
 import type { Trace } from '../../vm/debug/symbols.js';
 import { DEFAULT_STEP_CYCLES, outputCharacter, stopOnIllegalOpcode } from '../../vm/machine/driver.js';
 import { KEYS } from '../../vm/machine/keys.js';
 import type { Machine } from '../../vm/machine/machine.js';
-import { runtimeMap, runtimeSignature } from './runtime-map.js';
+import { runtimeMap, whenRuntimeStarts } from './runtime-map.js';
 import { WaitDetector } from './wait-detector.js';
 
 /** How a run ended. With no `error`, the program ran to its end and gave a result that is not negative. */
@@ -57,11 +56,7 @@ export class ProgramRun {
     machine.keyboard.onKeyWanted = () => this.keyWanted();
     machine.trap(GETLN, () => (this.lineStartedAt = machine.cycles));
     stopOnIllegalOpcode(machine, (error) => this.end({ error }));
-    const untrap = machine.trap(SYSTEM_ORIGIN, () => {
-      if (!runtimeSignature().every((byte, at) => machine.memory.peek(SYSTEM_ORIGIN + at) === byte)) return;
-      untrap();
-      this.watchRuntime();
-    });
+    whenRuntimeStarts(machine, () => this.watchRuntime());
   }
 
   /** The cycles that the command has taken. */

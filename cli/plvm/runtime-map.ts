@@ -1,4 +1,5 @@
-import type { RuntimeSymbols } from '../../vm/debug/runtime.js';
+import { SYSTEM_ORIGIN, type RuntimeSymbols } from '../../vm/debug/runtime.js';
+import type { Machine } from '../../vm/machine/machine.js';
 import { listSystemFolder, readSystemFile } from '../support/system.js';
 
 /** The addresses in the runtime that tell a host what it is doing. The build writes them to runtime.json. */
@@ -29,8 +30,17 @@ function readJson(name: string): unknown {
   return JSON.parse(new TextDecoder().decode(readSystemFile(name)));
 }
 
+/** Calls `handler` once, when the boot reaches the runtime. The map's addresses mean nothing before that. */
+export function whenRuntimeStarts(machine: Machine, handler: () => void): void {
+  const untrap = machine.trap(SYSTEM_ORIGIN, () => {
+    if (!runtimeSignature().every((byte, at) => machine.memory.peek(SYSTEM_ORIGIN + at) === byte)) return;
+    untrap();
+    handler();
+  });
+}
+
 /** The first bytes of the runtime's system program, which tell it from the kernel that ran there before it. */
-export function runtimeSignature(): Uint8Array {
+function runtimeSignature(): Uint8Array {
   const name = (): string | undefined => listSystemFolder('root').find((file) => file.includes('.SYSTEM#'));
   return (signature ??= readSystemFile(`root/${name()}`).subarray(0, SIGNATURE_BYTES));
 }

@@ -1,7 +1,8 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { runCommand, scratchFolder } from '../support/commands.js';
+import { PROJECT, runCommand, scratchFolder } from '../support/commands.js';
 import { BUILDS, debug, debugAs, program, type Build } from './support.js';
 
 const WORK = `word total
@@ -92,6 +93,28 @@ describe('plvm', () => {
     expect(endValue).toBe(number(/\d[\d,]*/.exec(stderr)![0]));
     const hottest = samples[weights.indexOf(Math.max(...weights))];
     expect(hottest.map((index: number) => shared.frames[index].name)).toEqual(['(main)', 'heavy']);
+  });
+
+  test.each([
+    ['word p\nputs("a")\np()', 'call through a null pointer'],
+    ['// spin\nputs("a")\nwhile 1; loop', 'still running'],
+  ])('names the line of %j on the screen too', (source, error) => {
+    expect(plvm(source, ['--screen', '--max-cycles', '3e6'])).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/\na\n$/),
+      stderr: expect.stringMatching(`^p.pla:3: error: ${error}`),
+    });
+  });
+
+  test('starts a report on a new line, where it shares a file with the output', () => {
+    const cwd = scratchFolder({ 'p.pla': program('word p; puts("a"); p()') });
+    const log = fs.openSync(path.join(cwd, 'log'), 'a');
+    spawnSync(process.execPath, [path.join(PROJECT, 'bin/plvm.cjs'), 'p.pla'], {
+      cwd,
+      stdio: ['ignore', log, log],
+    });
+    fs.closeSync(log);
+    expect(fs.readFileSync(path.join(cwd, 'log'), 'utf8')).toMatch(/^a\np\.pla:1: error/);
   });
 
   test('refuses a report on the screen', () => {

@@ -85,6 +85,12 @@ describe('a program', () => {
     expect(fileOn(fs.readFileSync(at('out.2mg')), 'OUT')).toBe('some text\r');
   });
 
+  test('does not write over a file that it has read', () => {
+    const { plvm, at } = folderWith();
+    expect(plvm(['copy.pla', '--add', 'notes', '--screenshot', 'notes']).status).toBe(2);
+    expect(fs.readFileSync(at('notes'), 'utf8')).toBe(FILES.notes);
+  });
+
   test('is run again when it is saved, even if it has not ended', async () => {
     const { cwd, at } = folderWith();
     const child = spawn(process.execPath, [path.join(PROJECT, 'bin/plvm.cjs'), '--watch', 'spin.pla'], {
@@ -157,6 +163,13 @@ describe('the library', () => {
       output: '>q\n1\n',
     });
     await expect(runProgram(at('bad.pla'))).rejects.toThrow('bad.pla:1:1: error');
+    expect((await runProgram(at('lines.pla'), { input: 'é\r\n' })).output).toBe('>e\n1\n');
+  });
+
+  test('names the file that it cannot use', async () => {
+    await expect(runProgram('gone.pla')).rejects.toThrow('gone.pla: cannot read');
+    await expect(runProgram('GAME.po')).rejects.toThrow('GAME.po: this is a disk image');
+    expect(() => bootDisk('GONE.po')).toThrow('GONE.po: cannot read');
   });
 
   test.each([
