@@ -6,6 +6,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/support/build-first.ts',
+    // By default one core is left idle, which is half of a CI machine.
+    maxWorkers: '100%',
     // Importing the compiler again for every file would cost more than most files' tests.
     isolate: false,
     // Emulated runs are bounded in cycles; this only catches a hang on the host.
