@@ -8,7 +8,7 @@ import type { FindFile, SourceFile } from './source/file.js';
 import { nameKey } from './source/name-key.js';
 import { openSource } from './source/open.js';
 import { STANDARD_HEADERS } from './source/standard-headers.js';
-import { tokenize } from './syntax/lexer.js';
+import { tokenize, type ParsedHeaders } from './syntax/lexer.js';
 import { mend } from './syntax/mend.js';
 import { parse, parseTokens } from './syntax/parser.js';
 
@@ -25,8 +25,13 @@ export interface Analysis {
   module: IrModule;
 }
 
-export function analyze(file: SourceFile, findFile: FindFile, log: Log = new Log()): Analysis {
-  const { module, scope } = read(file, findFile, log);
+export function analyze(
+  file: SourceFile,
+  findFile: FindFile,
+  log: Log = new Log(),
+  headers?: ParsedHeaders,
+): Analysis {
+  const { module, scope } = read(file, findFile, log, headers);
   return {
     diagnostics: log.diagnostics,
     definitions: scope.definitions,
@@ -36,9 +41,9 @@ export function analyze(file: SourceFile, findFile: FindFile, log: Log = new Log
 }
 
 /** A faulty source is read a second time if its slips can be mended, since that gives fewer and better errors. */
-function read(file: SourceFile, findFile: FindFile, log: Log): CheckedModule {
+function read(file: SourceFile, findFile: FindFile, log: Log, headers?: ParsedHeaders): CheckedModule {
   const [name, findHeader] = [moduleNameOf(file.name), headerFinder(file, findFile)];
-  const stream = tokenize(file, findFile, log);
+  const stream = tokenize(file, findFile, log, headers);
   const lexicalCount = log.diagnostics.length;
   const checked = checkModule(parseTokens(stream, log), name, log, findHeader);
   if (log.errorCount === 0 || !stream.complete) return checked;

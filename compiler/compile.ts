@@ -16,6 +16,7 @@ import { optimiseModule } from './optimise/module.js';
 import type { FindFile, SourceFile } from './source/file.js';
 import { nameKey } from './source/name-key.js';
 import { openSource } from './source/open.js';
+import type { HeaderCache } from './syntax/header-cache.js';
 
 export interface CompileSettings {
   /** On unless false. */
@@ -27,6 +28,8 @@ export interface CompileSettings {
   /** A REL file (the default), text from which ACME makes one, or ACME text for a program at a fixed address. */
   format?: 'module' | 'acme-module' | 'acme-program';
   findFile?: FindFile;
+  /** Shared by the modules of one run, to save time. */
+  headers?: HeaderCache;
 }
 
 export interface CompiledModule {
@@ -52,9 +55,12 @@ export function compileSource(
   const log = new Log();
   const file = openSource(name, content, log);
   if (!file) return { diagnostics: log.diagnostics };
-  const { module, definitions } = analyze(file, settings.findFile ?? (() => undefined), log);
+  const { findFile = () => undefined, headers } = settings;
+  const { module, definitions } = analyze(file, findFile, log, headers);
   const asm = assembleAsmBlocks(module, definitions, settings, log);
   const output = log.errorCount === 0 ? generate(file, module, asm, settings, log) : undefined;
+  if (headers && (!output || log.diagnostics.some(({ span }) => headers.holds(span.file))))
+    return compileSource(name, content, { ...settings, headers: undefined });
   return { output, diagnostics: inSourceOrder(log.diagnostics) };
 }
 

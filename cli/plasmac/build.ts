@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import v8 from 'node:v8';
-import { compileBytes, compileFile, type CompiledFile } from '../support/compile.js';
+import { compileBytes, compileFile, sharingIncludes, type CompiledFile } from '../support/compile.js';
 import { UsageError, UserError } from '../support/errors.js';
 import { refuseToOverwrite, writeOutput } from '../support/files.js';
 import { compileOptions, type Flags } from './flags.js';
@@ -13,9 +13,10 @@ const STANDARD_INPUT = 0;
 const FILES_WORTH_OPTIMISING = 4;
 
 export function build(files: string[], flags: Flags): void {
-  if (files.length < FILES_WORTH_OPTIMISING && !flags.native) v8.setFlagsFromString('--no-opt');
+  // Even a hundred files do not repay its inlining, which is then a third of the run's processor time.
+  if (!flags.native) v8.setFlagsFromString(files.length < FILES_WORTH_OPTIMISING ? '--no-opt' : '--no-turbo-inlining');
   const reporter = flags.json ? new JsonReporter(flags) : new TextReporter(flags);
-  const options = compileOptions(flags);
+  const options = files.length > 1 ? sharingIncludes(compileOptions(flags)) : compileOptions(flags);
   const written = new Map<string, string>();
   for (const file of files.length > 0 ? new Set(files.map(path.normalize)) : [undefined]) {
     try {

@@ -3,12 +3,14 @@ import path from 'node:path';
 import { compileSource, type CompiledModule, type CompileSettings } from '../../compiler/compile.js';
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
 import { renderDiagnostic } from '../../compiler/diagnostics/render.js';
-import type { FindFile } from '../../compiler/source/file.js';
+import type { FindFile, FoundFile } from '../../compiler/source/file.js';
+import { HeaderCache } from '../../compiler/syntax/header-cache.js';
 import { ReportedError } from './errors.js';
 import { readInput } from './files.js';
 import { fileFinder } from './find-file.js';
 
-export interface CompileFileOptions extends Omit<CompileSettings, 'findFile'> {
+export interface CompileFileOptions extends CompileSettings {
+  /** Unless there is a `findFile`. */
   includeFolders?: readonly string[];
 }
 
@@ -28,6 +30,18 @@ export class CompileError extends ReportedError {
   }
 }
 
+/** For a run that compiles many files, during which none changes: what they include is found and read once. */
+export function sharingIncludes(options: CompileFileOptions): CompileFileOptions {
+  const finder = fileFinder(options.includeFolders);
+  const known = new Map<string, FoundFile | undefined>();
+  const findFile: FindFile = (wanted, from) => {
+    const key = `${path.dirname(from)}\0${wanted}`;
+    if (!known.has(key)) known.set(key, finder(wanted, from));
+    return known.get(key);
+  };
+  return { ...options, findFile, headers: new HeaderCache() };
+}
+
 export function compileFile(file: string, options: CompileFileOptions = {}): CompiledFile {
   return compileBytes(file, readInput(file), options);
 }
@@ -40,7 +54,7 @@ export function compileBytes(
 ): CompiledFile {
   const name = path.normalize(file);
   const sources = new Set([name]);
-  const finder = fileFinder(options.includeFolders);
+  const finder = options.findFile ?? fileFinder(options.includeFolders);
   const findFile: FindFile = (wanted, from) => {
     const found = finder(wanted, from);
     if (found) sources.add(found.name);

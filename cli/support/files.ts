@@ -31,8 +31,8 @@ function readAll(descriptor: number, size: number): Uint8Array {
 
 /** Whether two paths lead to one ordinary file. */
 export function isSameFile(one: string, other: string): boolean {
-  if (!fs.existsSync(one) || !fs.existsSync(other) || !fs.statSync(one).isFile()) return false;
-  return fs.realpathSync(one) === fs.realpathSync(other);
+  if (!fs.existsSync(other) || !fs.existsSync(one) || !fs.statSync(one).isFile()) return false;
+  return fs.realpathSync.native(one) === fs.realpathSync.native(other);
 }
 
 /** For a command whose output is never a new version of its input. */
@@ -51,7 +51,7 @@ export function writeOutput(file: string, content: string | Uint8Array): void {
     // Renaming over a device or a pipe would destroy it.
     if (!existing.isFile()) return fs.writeFileSync(file, content);
     fs.accessSync(file, fs.constants.W_OK);
-    replace(fs.realpathSync(file), content, existing.mode);
+    replace(fs.realpathSync.native(file), content, existing.mode);
   } catch (error) {
     throw new UserError(`cannot write: ${describeSystemError(error)}`, file);
   }

@@ -23,9 +23,14 @@ export interface EncodedRoutine {
   fixups: { at: number; target: Target; offset: number }[];
   frameSize: number;
   resultCount: number;
-  /** Each instruction, with the function's words on the stack before it runs. */
-  points: { offset: number; depth: number; span: Span }[];
-  stackNeed: number;
+  /** Each instruction, with the function's words on the stack before it runs. Only debug data needs them. */
+  findPoints(): Point[];
+}
+
+interface Point {
+  offset: number;
+  depth: number;
+  span: Span;
 }
 
 export function encodeRoutine(routine: Routine, mayMeetJit: boolean): EncodedRoutine {
@@ -45,32 +50,30 @@ class Encoder {
   hasBareDefault = false;
   private readonly bytes: number[] = [];
   private readonly fixups: EncodedRoutine['fixups'] = [];
-  private readonly points: EncodedRoutine['points'] = [];
   private readonly starts = new Map<Block | Table, number>();
   private readonly branches: { at: number; to: Block | Table }[] = [];
   private readonly index = new FetchIndex();
-  private readonly depths: Map<Block, number>;
   /** Tables waiting to be put before their default block. */
   private readonly tables = new Map<Block, Table>();
   private readonly branchedTo = new Set<Block | Table>();
   private depth: number;
-  private stackNeed = 0;
 
   constructor(
     private readonly routine: Routine,
     /** The JIT assumes stale registers after a table, unless a branch also leads there. */
     private readonly branchesToDefaults: boolean,
+    private readonly points?: Point[],
   ) {
-    this.depths = depthsOf(routine);
     this.depth = routine.symbol.parameterCount;
   }
 
   encode(): EncodedRoutine {
     const { symbol, frameSize, framedArguments, resultCount, blocks } = this.routine;
+    const depths = depthsOf(this.routine);
     if (frameSize > 0) this.begin('ENTER', symbol.span).push(frameSize, framedArguments);
     blocks.forEach((block, at) => {
       this.starts.set(block, this.bytes.length);
-      this.depth = this.depths.get(block)!;
+      this.depth = depths.get(block)!;
       for (const step of block.code) this.writeInstruction(step);
       this.writeExit(block.exit, blocks[at + 1]);
     });
@@ -79,17 +82,22 @@ class Encoder {
       this.bytes[at] = distance & 0xff;
       this.bytes[at + 1] = (distance >> 8) & 0xff;
     }
-    const { fixups, points, stackNeed } = this;
-    return { symbol, bytes: Uint8Array.from(this.bytes), fixups, frameSize, resultCount, points, stackNeed };
+    const { routine, branchesToDefaults, fixups } = this;
+    const findPoints = (): Point[] => {
+      const points: Point[] = [];
+      new Encoder(routine, branchesToDefaults, points).encode();
+      return points;
+    };
+    return { symbol, bytes: new Uint8Array(this.bytes), fixups, frameSize, resultCount, findPoints };
   }
 
   /** Writes an opcode, and gives the list for its operand. */
-  private begin(op: BytecodeName, span: Span, size = BYTECODES[op].size): number[] {
-    if (op !== 'BRNCH' && !this.index.hasRoomFor(BYTECODES[op].size)) this.begin('BRNCH', span).push(2, 0);
-    this.index.pass(op, size);
-    this.points.push({ offset: this.bytes.length, depth: this.depth, span });
-    this.stackNeed = Math.max(this.stackNeed, this.depth);
-    this.bytes.push(BYTECODES[op].opcode);
+  private begin(op: BytecodeName, span: Span, textLength = 0): number[] {
+    const { opcode, size } = BYTECODES[op];
+    if (op !== 'BRNCH' && !this.index.hasRoomFor(size)) this.begin('BRNCH', span).push(2, 0);
+    this.index.pass(op, size + textLength);
+    this.points?.push({ offset: this.bytes.length, depth: this.depth, span });
+    this.bytes.push(opcode);
     return this.bytes;
   }
 
@@ -98,7 +106,7 @@ class Encoder {
     const op = step.op === 'CW' ? constantOp(value) : step.op;
     if (op === 'CS') {
       const text = (step.target as PooledString).bytes;
-      this.begin(op, span, BYTECODES.CS.size + text.length).push(text.length, ...text);
+      this.begin(op, span, text.length).push(text.length, ...text);
     } else {
       const bytes = this.begin(op, span);
       const { size } = BYTECODES[op];
@@ -106,7 +114,7 @@ class Encoder {
       else if (size === 2) bytes.push(value & 0xff);
       else if (size === 3) this.writeWord(step);
     }
-    this.depth += stackChange(step);
+    if (this.points) this.depth += stackChange(step);
   }
 
   private writeWord({ value, target }: Instruction): void {

@@ -31,7 +31,7 @@ export function lowerFunction(
     hasArrays: locals.some(({ size }) => size > 2),
     blocks: out.blocks,
   };
-  prune(routine);
+  if (routine.blocks.length > 1) prune(routine);
   return routine;
 }
 

@@ -94,7 +94,9 @@ export function describeModule(
         { ...common, kind: 'asm', points: inside.map(({ address, span }) => ({ address, ...lineOf(span) })) },
       ];
     }
-    const { frameSize, resultCount, stackNeed, points } = encoded.get(section.symbol)!;
+    const { frameSize, resultCount, findPoints } = encoded.get(section.symbol)!;
+    const points = findPoints();
+    const stackNeed = points.reduce((most, { depth }) => Math.max(most, depth), 0);
     const located = points.map(({ offset, depth, span }) => ({
       address: base + offset,
       depth,

@@ -34,22 +34,24 @@ export function writeModule(module: LinkedModule, { starts, bytecodeStart, end }
   const valueOf = (to: Fixup['to']): number => to.offset + ('section' in to ? starts.get(to.section)! : 0);
   const init = sections.find(({ kind }) => kind === 'init');
   const header = [MODULE_MAGIC, module.systemFlags, bytecodeStart, sections.filter(isBytecode).length];
-  const file = [end - LINK_ORIGIN, ...header, init ? starts.get(init)! : 0].flatMap(word);
-  file.push(...module.dependencies.flatMap(dciBytes), 0);
+  const head = [end - LINK_ORIGIN, ...header, init ? starts.get(init)! : 0].flatMap(word);
+  head.push(...module.dependencies.flatMap(dciBytes), 0);
 
-  const relocations = sections
-    .filter(({ kind }) => kind === 'function')
-    .flatMap((section) => [RLD.function, ...word(starts.get(section)!), 0]);
+  const segment = new Uint8Array(end - LINK_ORIGIN + 2);
+  segment.set(head);
+  const relocations: number[] = [];
+  for (const section of sections)
+    if (section.kind === 'function') relocations.push(RLD.function, ...word(starts.get(section)!), 0);
   for (const section of sections) {
-    const base = file.length;
-    for (const byte of section.bytes) file.push(byte);
+    const start = starts.get(section)! - LINK_ORIGIN;
+    segment.set(section.bytes, start + 2);
     for (const { at, part, to } of section.fixups) {
-      const [low, high] = word(valueOf(to));
-      file[base + at] = part === 'high' ? high : low;
-      if (part === 'word') file[base + at + 1] = high;
-      const place = starts.get(section)! + at - LINK_ORIGIN;
-      if ('section' in to) relocations.push(RLD[part], place & 0xff, place >> 8, part === 'high' ? low : 0);
-      else relocations.push(RLD.import, place & 0xff, place >> 8, to.importIndex);
+      const value = valueOf(to);
+      const place = start + at;
+      segment[place + 2] = part === 'high' ? value >> 8 : value;
+      if (part === 'word') segment[place + 3] = value >> 8;
+      if ('section' in to) relocations.push(RLD[part], place, place >> 8, part === 'high' ? value : 0);
+      else relocations.push(RLD.import, place, place >> 8, to.importIndex);
     }
   }
 
@@ -61,5 +63,9 @@ export function writeModule(module: LinkedModule, { starts, bytecodeStart, end }
       ...word(valueOf(location)),
     ]),
   ];
-  return Uint8Array.from(file.concat(relocations, 0, symbols, 0));
+  const tables = relocations.concat(0, symbols, 0);
+  const file = new Uint8Array(segment.length + tables.length);
+  file.set(segment);
+  file.set(tables, segment.length);
+  return file;
 }

@@ -61,7 +61,8 @@ export abstract class BlockParser extends ExpressionParser {
         while (this.at(t.Newline)) this.skip();
         if (this.atBlockEnd()) return statements;
         if (this.log.errorCount > MOST_SYNTAX_ERRORS) this.exceed('too many errors; the rest was not read');
-        statements.push(this.line());
+        if (this.at(t.Parsed)) for (const statement of this.skip().statements!) statements.push(statement);
+        else statements.push(this.line());
       }
     });
   }

@@ -18,7 +18,7 @@ export abstract class DeclarationParser extends BlockParser {
     const first = this.CONSUME(t.Const) as Token;
     const name = this.toName(this.CONSUME(t.Identifier));
     this.CONSUME(t.Equals);
-    return { kind: 'const', name, value: this.SUBRULE(this.expression), span: this.spanFrom(first) };
+    return { kind: 'const', name, value: this.readExpression(0), span: this.spanFrom(first) };
   });
 
   protected readonly struc = this.RULE('struc', (): Statement => {

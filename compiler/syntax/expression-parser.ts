@@ -13,8 +13,8 @@ export abstract class ExpressionParser extends ParserBase {
   /** Values and operators are read as a flat list, and grouped by the operators' levels. */
   protected readonly expression = this.RULE('expression', (): Expression => {
     const first = this.peek();
-    const operands = [this.SUBRULE(this.value)];
-    if (this.endsExpression()) return operands[0];
+    const operands = [this.readValue(0)];
+    if (!this.RECORDING_PHASE && !continuesExpression(this.peek())) return operands[0];
     const pending: TokenType[] = [];
     this.MANY(() => {
       const operator = this.CONSUME(t.Infix) as Token;
@@ -25,10 +25,11 @@ export abstract class ExpressionParser extends ParserBase {
         group(operands, pending, level === t.LOGICAL_LEVEL ? level + 1 : level);
         pending.push(operator.tokenType);
       });
-      operands.push(this.SUBRULE1(this.value));
+      operands.push(this.readValue(1));
     });
     group(operands, pending, 0);
-    const [condition] = operands;
+    const condition = operands[0];
+    if (!this.RECORDING_PHASE && !this.at(t.Question)) return condition;
     const ternary = this.OPTION((): Expression => {
       this.CONSUME(t.Question);
       const whenTrue = this.nested(() => this.SUBRULE1(this.expression));
@@ -43,12 +44,14 @@ export abstract class ExpressionParser extends ParserBase {
     const first = this.peek();
     const prefixes: Prefix[] = [];
     const postfixes: Postfix[] = [];
-    this.MANY(() => {
-      prefixes.push(t.PREFIX.get(this.CONSUME(t.PrefixMark).tokenType)!);
-      this.lengthenChain();
-    });
-    const primary = this.OR(this.primaries);
-    if (primary.kind !== 'string' && !this.endsExpression()) {
+    if (this.RECORDING_PHASE || t.PREFIX.has(first.tokenType)) {
+      this.MANY(() => {
+        prefixes.push(t.PREFIX.get(this.CONSUME(t.PrefixMark).tokenType)!);
+        this.lengthenChain();
+      });
+    }
+    const primary = this.atSimple() ? this.takeSimple() : this.OR(this.primaries);
+    if (this.RECORDING_PHASE || (primary.kind !== 'string' && t.POSTFIX_STARTS.has(this.peek().tokenType))) {
       this.MANY1(() => {
         postfixes.push(this.OR1(this.postfixes));
         this.lengthenChain();
@@ -59,18 +62,8 @@ export abstract class ExpressionParser extends ParserBase {
   });
 
   private readonly simples: IOrAlt<Expression>[] = [
-    {
-      ALT: () => {
-        const name = this.toName(this.CONSUME(t.Identifier));
-        return { kind: 'name', name, span: name.span };
-      },
-    },
-    {
-      ALT: () => {
-        const token = this.CONSUME(t.Literal) as Token;
-        return { kind: 'number', value: this.ACTION(() => this.numberOf(token)), span: spanOf(token) };
-      },
-    },
+    { ALT: () => this.simpleOf(this.CONSUME(t.Identifier) as Token) },
+    { ALT: () => this.simpleOf(this.CONSUME(t.Literal) as Token) },
   ];
   protected readonly simple = this.RULE('simple', () => this.OR(this.simples));
 
@@ -88,7 +81,7 @@ export abstract class ExpressionParser extends ParserBase {
 
   private readonly group = this.RULE('group', (): Expression => {
     const open = this.CONSUME(t.OpenRound) as Token;
-    const inner = this.nested(() => this.SUBRULE(this.expression));
+    const inner = this.nested(() => this.readExpression(0));
     this.closeBracket(open, t.CloseRound);
     return { kind: 'group', inner, span: this.spanFrom(open) };
   });
@@ -120,7 +113,8 @@ export abstract class ExpressionParser extends ParserBase {
   private readonly call = this.RULE('call', (): Postfix => {
     const first = this.peek();
     const args = this.SUBRULE(this.roundList);
-    const resultCount = this.OPTION(() => this.SUBRULE(this.resultCount));
+    const mayCount = this.RECORDING_PHASE || this.at(t.Hash);
+    const resultCount = mayCount ? this.OPTION(() => this.SUBRULE(this.resultCount)) : undefined;
     return { kind: 'call', args, resultCount, span: this.spanFrom(first) };
   });
 
@@ -135,7 +129,7 @@ export abstract class ExpressionParser extends ParserBase {
     this.AT_LEAST_ONE_SEP({
       SEP: t.Comma,
       DEF: () => {
-        indices.push(this.nested(() => this.SUBRULE(this.expression)));
+        indices.push(this.nested(() => this.readExpression(0)));
         this.lengthenChain();
       },
     });
@@ -145,7 +139,7 @@ export abstract class ExpressionParser extends ParserBase {
 
   private readonly member = this.RULE('member', (): Postfix => {
     const operator = this.CONSUME(t.Member) as Token;
-    const offset = this.OPTION(() => this.SUBRULE(this.simple));
+    const offset = this.atSimple() ? this.takeSimple() : this.OPTION(() => this.SUBRULE(this.simple));
     const type = operator.tokenType;
     const width = type === t.Dot || type === t.ThinArrow ? 1 : 2;
     const throughPointer = type === t.ThinArrow || type === t.FatArrow;
@@ -154,7 +148,7 @@ export abstract class ExpressionParser extends ParserBase {
 
   private readonly roundList = this.RULE('roundList', (): Expression[] => {
     const open = this.CONSUME(t.OpenRound) as Token;
-    const values = this.OPTION(() => this.nested(() => this.SUBRULE(this.list)));
+    const values = this.OPTION(() => this.nested(() => this.readList()));
     this.closeBracket(open, t.CloseRound);
     return values ?? [];
   });
@@ -162,7 +156,7 @@ export abstract class ExpressionParser extends ParserBase {
   /** May end with a comma. */
   protected readonly list = this.RULE('list', (): Expression[] => {
     const { chainLength } = this;
-    const values = [this.SUBRULE(this.expression)];
+    const values = [this.readExpression(0)];
     if (!this.RECORDING_PHASE && !this.at(t.Comma)) return values;
     let ended = false;
     this.MANY({
@@ -170,16 +164,48 @@ export abstract class ExpressionParser extends ParserBase {
       DEF: () => {
         this.CONSUME(t.Comma);
         this.chainLength = chainLength;
-        ended = !this.OPTION(() => values.push(this.SUBRULE1(this.expression)));
+        ended = !this.OPTION(() => values.push(this.readExpression(1)));
       },
     });
     return values;
   });
 
-  /** A short cut past the optional parts of a rule, since most values have nothing after them. */
-  private endsExpression(): boolean {
+  // Most values are a lone name or number. These three read one without the cost of entering a rule.
+
+  protected readValue(occurrence: number): Expression {
+    return this.atLoneValue() ? this.takeSimple() : this.subrule(occurrence, this.value);
+  }
+
+  protected readExpression(occurrence: number): Expression {
+    const isLone = this.atLoneValue() && !continuesExpression(this.peek(2));
+    return isLone ? this.takeSimple() : this.subrule(occurrence, this.expression);
+  }
+
+  protected readList(): Expression[] {
+    const after = this.peek(2).tokenType;
+    const isLone = (after === t.CloseRound || after === t.Newline) && this.atSimple();
+    return isLone ? [this.takeSimple()] : this.SUBRULE(this.list);
+  }
+
+  private atLoneValue(): boolean {
+    return this.atSimple() && !t.POSTFIX_STARTS.has(this.peek(2).tokenType);
+  }
+
+  /** Never while Chevrotain learns the grammar. */
+  private atSimple(): boolean {
     const type = this.peek().tokenType;
-    return type === t.Newline || type === t.Comma || type === t.CloseRound;
+    return type === t.Identifier || type === t.Numeral;
+  }
+
+  private takeSimple(): Expression {
+    return this.simpleOf(this.skip());
+  }
+
+  private simpleOf(token: Token): Expression {
+    if (token.tokenType !== t.Identifier && !this.RECORDING_PHASE)
+      return { kind: 'number', value: this.numberOf(token), span: spanOf(token) };
+    const name = this.toName(token);
+    return { kind: 'name', name, span: name.span };
   }
 
   protected closeBracket(open: Token, closer: TokenType): void {
@@ -215,6 +241,9 @@ export abstract class ExpressionParser extends ParserBase {
     return 0;
   }
 }
+
+const continuesExpression = ({ tokenType }: Token): boolean =>
+  t.INFIX.has(tokenType) || tokenType === t.Question;
 
 /** Applies the pending operators of at least the given level. */
 function group(operands: Expression[], pending: TokenType[], lowestLevel: number): void {

@@ -5,6 +5,7 @@ import { suggestName } from '../diagnostics/suggest.js';
 import { decodeText } from '../source/decode.js';
 import { SourceFile, type FindFile, type Span } from '../source/file.js';
 import { STANDARD_HEADERS } from '../source/standard-headers.js';
+import type { Statement } from './ast.js';
 import { explainCharacter } from './hints.js';
 import { isClosed } from './literals.js';
 import * as t from './tokens.js';
@@ -14,6 +15,7 @@ const DEEPEST_INCLUDE = 32;
 /** With includes; the largest known program is a twentieth of this. */
 export const LARGEST_SOURCE = 4 << 20;
 const MOST_FAULTY_LINES = 100;
+const SPECIAL = new Set([t.Newline, t.NativeMark, t.Include, t.Hash, t.AsmText, t.Done]);
 const ASM_INCLUDE = /^([ \t]*include[ \t]*)"([^"\n]*)".*/gim;
 
 export interface TokenStream {
@@ -21,6 +23,11 @@ export interface TokenStream {
   tokens: Token[];
   /** False if an include failed. */
   complete: boolean;
+}
+
+export interface ParsedHeaders {
+  /** Nothing if the file must be read as usual. */
+  statementsOf(file: SourceFile): Statement[] | undefined;
 }
 
 export function createLexer(validate = false): Lexer {
@@ -32,8 +39,13 @@ export function createLexer(validate = false): Lexer {
 
 let lexer: Lexer | undefined;
 
-export function tokenize(file: SourceFile, findFile: FindFile, log: Log): TokenStream {
-  const splicer = new Splicer(findFile, log);
+export function tokenize(
+  file: SourceFile,
+  findFile: FindFile,
+  log: Log,
+  headers?: ParsedHeaders,
+): TokenStream {
+  const splicer = new Splicer(findFile, log, headers);
   if (splicer.admit(file.text.length, { file, start: 0, end: 0 })) splicer.add(file);
   if (!splicer.done) splicer.tokens.push(emptyToken(t.Done, file, file.text.trimEnd().length));
   return splicer;
@@ -49,15 +61,18 @@ class Splicer implements TokenStream {
   constructor(
     private readonly findFile: FindFile,
     private readonly log: Log,
+    private readonly headers: ParsedHeaders | undefined,
   ) {}
 
   add(file: SourceFile): void {
     const tokens = scan(file, this.log);
     for (let at = 0; at < tokens.length && !this.done; at++) {
       const token = tokens[at];
-      if (token.tokenType === t.NativeMark) this.markNative(token);
-      else if (token.tokenType === t.Include && this.atStatementStart()) at = this.include(tokens, at);
-      else if (token.tokenType === t.Hash && tokens[at + 1].tokenType === t.Include)
+      const type = token.tokenType;
+      if (!SPECIAL.has(type) && !this.nativeMark) this.tokens.push(token);
+      else if (type === t.NativeMark) this.markNative(token);
+      else if (type === t.Include && this.atStatementStart()) at = this.include(tokens, at);
+      else if (type === t.Hash && tokens[at + 1].tokenType === t.Include)
         this.log.error(spanOf(token), "'include' takes no '#'; leave it out");
       else this.push(token);
     }
@@ -104,7 +119,10 @@ class Splicer implements TokenStream {
     const quoted = tokens[at + 1];
     if (quoted.tokenType === t.Text && isClosed(quoted.image)) {
       const file = this.open(quoted.image.slice(1, -1), spanOf(quoted));
-      if (file) this.add(file);
+      const statements = file && !this.nativeMark ? this.headers?.statementsOf(file) : undefined;
+      if (statements)
+        this.tokens.push({ ...emptyToken(t.Parsed, file!, 0), statements }, emptyToken(t.Newline, file!, 0));
+      else if (file) this.add(file);
       return at + 1;
     }
     this.fail(spanOf(quoted), "expected a file name in double quotes after 'include'");
@@ -132,7 +150,7 @@ class Splicer implements TokenStream {
     return [...pieces, { file, start: done, end }];
   }
 
-  private open(path: string, span: Span): SourceFile | void {
+  private open(path: string, span: Span): SourceFile | undefined {
     if (this.characters > LARGEST_SOURCE) return;
     const found = this.findFile(path, span.file.name);
     if (!found) {
@@ -171,7 +189,7 @@ class Splicer implements TokenStream {
     return false;
   }
 
-  private fail(span: Span, text: string, suggestion?: string): void {
+  private fail(span: Span, text: string, suggestion?: string): undefined {
     this.log.error(span, text, { suggestion });
     this.complete = false;
   }
@@ -187,6 +205,7 @@ function scan(file: SourceFile, log: Log): Token[] {
   const tokens = result.tokens as Token[];
   for (const token of tokens) {
     token.file = file;
+    if (token.tokenType === t.Newline && token.image.length > 1) token.image = '\n';
     const keyword = token.tokenType === t.Identifier && t.KEYWORDS.get(token.image.toUpperCase());
     if (keyword) {
       token.tokenType = keyword;

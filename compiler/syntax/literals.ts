@@ -16,7 +16,8 @@ export function literalValue(token: Token, log: Log): number {
     if (code > 0x7f) log.error(spanOf(token), `${image} is not ASCII; write its code as a number`);
     return code;
   }
-  const [digits, radix] = image[0] === '$' ? [image.slice(1), 16] : [image, 10];
+  const radix = image[0] === '$' ? 16 : 10;
+  const digits = radix === 16 ? image.slice(1) : image;
   if (digits.length < 8) return parseInt(digits, radix) | 0;
   let value = 0;
   for (const digit of digits) value = (Math.imul(value, radix) + parseInt(digit, radix)) | 0;

@@ -50,7 +50,7 @@ export class Parser extends DeclarationParser {
   });
 
   protected readStatement(): Statement {
-    return this.SUBRULE(this.statement);
+    return this.SUBRULE(this.at(t.Identifier) ? this.simpleStatement : this.statement);
   }
 
   private readonly statements: IOrAlt<Statement>[] = [
@@ -79,18 +79,20 @@ export class Parser extends DeclarationParser {
   private readonly simpleStatement = this.RULE('simpleStatement', (): Statement => {
     const first = this.peek();
     this.allowsStrayToken = true;
-    const targets = [this.OR(this.targets)];
-    this.MANY({
-      GATE: () => !this.atLineEnd(2),
-      DEF: () => {
-        this.CONSUME(t.Comma);
-        targets.push(this.SUBRULE(this.laterTarget));
-      },
-    });
-    const [target] = targets;
+    const target = first.tokenType === t.Identifier ? this.readValue(0) : this.OR(this.targets);
+    const targets = [target];
+    if (this.RECORDING_PHASE || this.at(t.Comma)) {
+      this.MANY({
+        GATE: () => !this.atLineEnd(2),
+        DEF: () => {
+          this.CONSUME(t.Comma);
+          targets.push(this.SUBRULE(this.laterTarget));
+        },
+      });
+    }
     if (this.RECORDING_PHASE || target === 'drop' || targets.length > 1 || this.at(t.Equals)) {
       this.CONSUME(t.Equals);
-      return { kind: 'assign', targets, values: this.SUBRULE(this.list), span: this.spanFrom(first) };
+      return { kind: 'assign', targets, values: this.readList(), span: this.spanFrom(first) };
     }
     return this.valueStatement(target, first);
   });
@@ -219,7 +221,7 @@ export class Parser extends DeclarationParser {
   private readonly condition = this.RULE('condition', (): Expression => {
     const first = this.peek();
     const expression = this.recovering(() => {
-      const read = this.SUBRULE(this.expression);
+      const read = this.readExpression(0);
       this.ACTION(() => this.checkAfterCondition());
       return read;
     });

@@ -1,6 +1,6 @@
 import { createToken, Lexer, type IToken, type TokenType } from 'chevrotain';
 import type { SourceFile, Span } from '../source/file.js';
-import type { InfixOperator, Prefix } from './ast.js';
+import type { InfixOperator, Prefix, Statement } from './ast.js';
 
 export interface Token extends IToken {
   file: SourceFile;
@@ -8,6 +8,8 @@ export interface Token extends IToken {
   native?: boolean;
   /** On `asm` text: its lines, with those of the files that it includes. */
   pieces?: Span[];
+  /** On a header that has been parsed before. */
+  statements?: Statement[];
 }
 
 export function spanOf({ file, startOffset, image }: Token): Span {
@@ -26,6 +28,9 @@ export const Direction = category('Direction', "'to' or 'downto'");
 
 /** Stands for a character that starts no token, so that its statement does not parse. */
 export const Unreadable = category('Unreadable', 'an unexpected character');
+
+/** Stands for all the statements of a header that has been parsed before. */
+export const Parsed = category('Parsed', 'an included file');
 
 /** Higher levels bind tighter. */
 export const INFIX = new Map<TokenType, { operator: InfixOperator; level: number }>();
@@ -124,7 +129,7 @@ symbol('At', '@', { prefix: 'address' });
 export const PlusPlus = symbol('PlusPlus', '++', { category: StepMark });
 symbol('MinusMinus', '--', { category: StepMark });
 export const Dot = symbol('Dot', '.', { category: Member });
-symbol('Colon', ':', { category: Member });
+const Colon = symbol('Colon', ':', { category: Member });
 export const ThinArrow = symbol('ThinArrow', '->', { category: Member });
 export const FatArrow = symbol('FatArrow', '=>', { category: Member });
 export const Equals = symbol('Equals', '=');
@@ -137,6 +142,8 @@ export const CloseRound = symbol('CloseRound', ')');
 export const OpenSquare = symbol('OpenSquare', '[');
 export const CloseSquare = symbol('CloseSquare', ']');
 
+export const POSTFIX_STARTS = new Set([OpenRound, OpenSquare, Dot, Colon, ThinArrow, FatArrow]);
+
 function pattern(name: string, label: string, source: RegExp, more: object = {}): TokenType {
   return createToken({ name, label, pattern: source, line_breaks: false, ...more });
 }
@@ -144,10 +151,12 @@ function pattern(name: string, label: string, source: RegExp, more: object = {})
 const Blank = pattern('Blank', 'a blank', /[ \t\f]+|\\[^\n]*\n?/, { group: Lexer.SKIPPED });
 const Comment = pattern('Comment', 'a comment', /\/\/[^\n]*/, { group: Lexer.SKIPPED });
 export const NativeMark = pattern('NativeMark', "'//@native'", /\/\/[ \t]*@native\b[^\n]*/i);
-export const Newline = pattern('Newline', 'the end of the line', /[\n;]/);
+/** Takes the blanks and comments that follow too, which saves the lexer a third of its steps. */
+const LINE_END = /;|\n(?:[ \t\n]+|\/\/(?![ \t]*@native\b)[^\n]*){0,64}/i;
+export const Newline = pattern('Newline', 'the end of the line', LINE_END);
 export const Identifier = pattern('Identifier', 'a name', /[A-Za-z_]\w*/);
 export const CHexNumber = pattern('CHexNumber', 'a number', /0[xX][\dA-Fa-f]+\b/, { categories: Literal });
-const Numeral = pattern('Numeral', 'a number', /\d+|\$[\dA-Fa-f]*/, { categories: Literal });
+export const Numeral = pattern('Numeral', 'a number', /\d+|\$[\dA-Fa-f]*/, { categories: Literal });
 export const Character = pattern('Character', 'a character', /'(?:\\\$\w\w|\\[^\n]|[^\n])'/, {
   categories: Literal,
 });
@@ -194,5 +203,5 @@ export const LEXER_MODES = {
 
 export const VOCABULARY = [
   ...new Set([...LEXER_MODES.main, AsmText, ...KEYWORDS.values()]),
-  ...[Infix, PrefixMark, Member, StepMark, Literal, TypeName, Direction, Unreadable],
+  ...[Infix, PrefixMark, Member, StepMark, Literal, TypeName, Direction, Unreadable, Parsed],
 ];

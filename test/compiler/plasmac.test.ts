@@ -128,3 +128,20 @@ test('a module is listed with its source only if that source makes it', () => {
     stderr: expect.stringContaining('CUT: error: this is not a module'),
   });
 });
+
+test('modules that share a header get the bytes and messages that each gets alone', () => {
+  const { plasmac, read } = project({
+    'wide.plh': 'const WIDE = 70000\n',
+    'data.plh': 'word shared = 7\ndef get; return shared; end\n',
+    'a.pla': `${CMDSYS}include "data.plh"\nputi(get)\ndone`,
+    'b.pla': `${CMDSYS}byte first\ninclude "data.plh"\nputi(get + first)\ndone`,
+    'c.pla': 'include "wide.plh"\ndone',
+    'd.pla': '\n\ninclude "wide.plh"\ndone',
+    'e.pla': `${CMDSYS}${CMDSYS}done`,
+  });
+  const names = ['a.pla', 'b.pla', 'c.pla', 'd.pla', 'e.pla'];
+  const together = plasmac('--out-dir', 'all', ...names).stderr;
+  expect(together).toBe(names.map((name) => plasmac(name).stderr).join(''));
+  expect(together).toMatch(/included from d.pla:3:9[^]*included twice/);
+  for (const name of ['A#FE1000', 'B#FE1000']) expect(read(`all/${name}`)).toEqual(read(name));
+});

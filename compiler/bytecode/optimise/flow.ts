@@ -3,6 +3,7 @@ import { BYTECODES } from '../../../common/bytecodes.js';
 import { instruction, jumpTo, predecessorsOf, prune, type Block, type Routine } from '../routine.js';
 
 export function simplifyFlow(routine: Routine): void {
+  if (routine.blocks[0].exit.op === 'RET' && routine.blocks.length === 1) return;
   for (const block of routine.blocks) {
     const { to } = block.exit;
     for (let edge = 0; edge < to.length; edge++) to[edge] = destinationOf(to[edge]);

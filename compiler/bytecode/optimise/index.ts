@@ -3,6 +3,7 @@
 import type { Routine, Target } from '../routine.js';
 import { shareAddresses } from './addresses.js';
 import { findAllCalls, findCallersOf } from './call-graph.js';
+import { carryValues } from './edges.js';
 import { simplifyFlow } from './flow.js';
 import { shrinkFrame } from './frame.js';
 import { fuse } from './fuse.js';
@@ -30,6 +31,7 @@ export function optimiseRoutines(routines: Routine[], { main, outsideUses, isRel
   for (const routine of routines) {
     tabulateLadders(routine);
     forwardValues(routine);
+    carryValues(routine);
     removeDeadStores(routine);
     if (!measured.has(routine)) shrinkFrame(routine);
     fuse(routine);

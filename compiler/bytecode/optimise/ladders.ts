@@ -20,6 +20,7 @@ interface Rung {
 }
 
 export function tabulateLadders(routine: Routine): void {
+  if (routine.blocks.length < 3) return;
   const predecessors = predecessorsOf(routine);
   const absorbed = new Set<Block>();
   for (const block of routine.blocks) {

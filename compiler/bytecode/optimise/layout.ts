@@ -6,6 +6,7 @@ const BRANCH_SIZE = 3;
 /** A copy of a short return is no longer than the branch to it, and quicker. */
 export function inlineReturns(routine: Routine): void {
   const { blocks, frameSize } = routine;
+  let hasChanged = false;
   const sizeOf = ({ code }: Block): number =>
     code.reduce((sum, step) => sum + fileSize(step), frameSize > 0 ? 2 : 1);
   blocks.forEach((block, at) => {
@@ -14,8 +15,9 @@ export function inlineReturns(routine: Routine): void {
     if (next.code.length > BRANCH_SIZE || sizeOf(next) > BRANCH_SIZE) return;
     block.code.push(...next.code);
     block.exit = next.exit;
+    hasChanged = true;
   });
-  prune(routine);
+  if (hasChanged) prune(routine);
 }
 
 /** Keeps every fall-through of the source's order, and adds one wherever a block jumps to the head of a run. */
@@ -26,6 +28,7 @@ export function arrangeBlocks(routine: Routine): void {
     if (at > 0 && fallTargetsOf(blocks[at - 1]).includes(block)) runs[runs.length - 1].push(block);
     else runs.push([block]);
   });
+  if (runs.length === 1) return;
   const heads = new Map(runs.slice(1).map((run) => [run[0], run]));
   const following = new Map<Block[], Block[]>();
   const lastOf = new Map(runs.map((run) => [run, run]));

@@ -15,13 +15,14 @@ export class TailSpans {
   private readonly originals = new Map<Block, Original>();
 
   /** To be made before anything is merged. */
-  constructor({ blocks }: Routine) {
-    for (const block of blocks) {
-      const spans = [...block.code, block.exit].map(({ span }) => span);
+  constructor({ blocks }: Routine, candidates: Block[]) {
+    for (const block of candidates) {
+      const spans = block.code.map(({ span }) => span);
+      spans.push(block.exit.span);
       this.originals.set(block, { spans, exitOp: block.exit.op, entries: [] });
     }
     for (const { exit } of blocks)
-      for (const next of exit.to) this.originals.get(next)!.entries.push(exit.span);
+      for (const next of exit.to) this.originals.get(next)?.entries.push(exit.span);
   }
 
   /** `guest` now ends in a jump to the last `length` instructions of `host`. */

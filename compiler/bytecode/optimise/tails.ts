@@ -11,6 +11,7 @@ const MOST_COMPARED = 48;
 /** Returns whether it found anything to compare. */
 export function mergeTails(routine: Routine): boolean {
   const { blocks } = routine;
+  if (blocks.length < 3) return false;
   const numbers = new Map(blocks.map((block, at) => [block, at]));
   const groups = new Map<string, Block[]>();
   // From the back, so that the copy that stays is the one that falls into its successor, if any does.
@@ -23,7 +24,7 @@ export function mergeTails(routine: Routine): boolean {
   }
   const alike = [...groups.values()].filter((group) => group.length > 1);
   if (alike.length === 0) return false;
-  const merger = new Merger(routine, numbers);
+  const merger = new Merger(routine, numbers, alike.flat());
   for (const group of alike) merger.mergeGroup(group);
   routine.blocks = blocks.flatMap((block) => merger.partsOf(block));
   return true;
@@ -37,8 +38,9 @@ class Merger {
   constructor(
     private readonly routine: Routine,
     private readonly numbers: Map<Block, number>,
+    candidates: Block[],
   ) {
-    this.spans = new TailSpans(routine);
+    this.spans = new TailSpans(routine, candidates);
   }
 
   partsOf(block: Block): Block[] {
