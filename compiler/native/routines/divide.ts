@@ -52,14 +52,55 @@ divideUnsigned
         lda SRC+1
         ldy DST+1
         bne .wide
+        stx TMP+1
         ldy DST
         bpl .narrow
         cmp DST                 ; over 127, it goes into the high byte once at most
-        bcc .wide
+        bcc +
         sbc DST
         inx
-.wide   stx SRC+1
++       stx SRC+1
+        ldx #8
+        asl SRC
+-       rol
+        bcs +                   ; the remainder has a ninth bit
+        cmp DST
+        bcc ++
++       sbc DST
+        sec
+++      rol SRC
+        dex
+        bne -
         sta TMP
+        rts
+
+.wide   stx SRC+1
+        tay
+        lsr
+        lsr
+        lsr
+        cmp DST+1
+        bcs .long
+        dex                     ; the quotient is under 8, so it is quicker to subtract until that borrows
+        sec
+-       inx
+        lda SRC
+        sbc DST
+        sta SRC
+        tya
+        sbc DST+1
+        tay
+        bcs -
+        lda SRC
+        adc DST
+        sta TMP
+        tya
+        adc DST+1
+        sta TMP+1
+        stx SRC
+        rts
+
+.long   sty TMP
         lda #0
         ldx #8
 .step   asl SRC
@@ -83,8 +124,8 @@ divideUnsigned
         bne .step
         sta TMP+1
         rts
-.narrow stx TMP+1
-        cmp DST
+
+.narrow cmp DST
         bcs .both
         stx SRC+1
         bcc .low
