@@ -1,3 +1,5 @@
+import { on } from 'node:events';
+import type { Readable } from 'node:stream';
 import { decodeText, type TextEncoding } from '../../compiler/source/decode.js';
 import { KEYS, textKeys } from '../../vm/machine/keys.js';
 import { toAppleText } from '../disk/text.js';
@@ -5,9 +7,10 @@ import { toAppleText } from '../disk/text.js';
 /** Gives the next batch of keys, or nothing when there are no more. */
 export type KeySource = () => Promise<number[] | undefined>;
 
-const INTERRUPT = 0x03;
-const END_OF_INPUT = 0x04;
+const INTERRUPT = '\x03';
+const END_OF_INPUT = '\x04';
 
+const ARROW_SEQUENCE = new RegExp(`${String.fromCharCode(KEYS.escape)}[[O]([A-D])`);
 const TERMINAL_ARROWS: Record<string, number> = { A: KEYS.up, B: KEYS.down, C: KEYS.right, D: KEYS.left };
 
 let openInput: NodeJS.ReadStream | undefined;
@@ -19,22 +22,50 @@ export function fixedKeys(keys: number[]): KeySource {
 
 /** Standard input, untouched until a key is first wanted. */
 export function standardInputKeys(): KeySource {
-  let chunks: AsyncIterator<Uint8Array> | undefined;
+  let source: KeySource | undefined;
+  const open = (): KeySource => {
+    const stdin = (openInput = process.stdin);
+    if (!stdin.isTTY) return streamKeys(stdin);
+    // The Apple echoes what it reads, and wants each key at once.
+    stdin.setRawMode(true);
+    return terminalKeys(stdin, () => process.kill(process.pid, 'SIGINT'));
+  };
+  return () => (source ??= open())();
+}
+
+function streamKeys(stream: Readable): KeySource {
+  const chunks: AsyncIterator<Uint8Array> = stream[Symbol.asyncIterator]();
   const decoder = new KeyDecoder();
   return async () => {
-    const { stdin } = process;
-    // The Apple echoes what it reads, and wants each key at once.
-    if (!chunks && stdin.isTTY) stdin.setRawMode(true);
-    chunks ??= stdin[Symbol.asyncIterator]();
-    openInput = stdin;
     const { done, value } = await chunks.next();
-    if (done) return undefined;
-    if (!stdin.isTTY) return decoder.decode(value);
-    if (value.includes(INTERRUPT)) process.kill(process.pid, 'SIGINT');
-    if (value[0] === END_OF_INPUT) return undefined;
-    const arrow = value[0] === KEYS.escape && TERMINAL_ARROWS[String.fromCharCode(value[2])];
-    return arrow ? [arrow] : decoder.decode(value);
+    return done ? undefined : decoder.decode(value);
   };
+}
+
+/** A raw terminal sends no signals, so Ctrl-C is listened for even while no key is wanted. */
+export function terminalKeys(terminal: Readable, onInterrupt: () => void): KeySource {
+  terminal.setEncoding('utf8').on('data', (text: string) => text.includes(INTERRUPT) && onInterrupt());
+  const chunks = on(terminal, 'data', { close: ['end'] });
+  let endIsNext = false;
+  const read: KeySource = async () => {
+    const chunk = endIsNext ? undefined : await chunks.next();
+    endIsNext = false;
+    if (!chunk || chunk.done) return undefined;
+    const [typed, ...afterEnd] = (chunk.value[0] as string).split(END_OF_INPUT);
+    endIsNext = afterEnd.length > 0;
+    return typedKeys(typed);
+  };
+  // With --watch, a run that was broken off while it waited must not take the next run's key.
+  let pending: ReturnType<KeySource> | undefined;
+  return () => (pending ??= read().finally(() => (pending = undefined)));
+}
+
+async function typedKeys(text: string): Promise<number[]> {
+  const keys: number[][] = [];
+  for (const [index, part] of text.split(ARROW_SEQUENCE).entries()) {
+    keys.push(index % 2 === 1 ? [TERMINAL_ARROWS[part]] : await nearestKeys(part));
+  }
+  return keys.flat();
 }
 
 /** Lets the process end although standard input is still open. */
