@@ -30,6 +30,8 @@ export interface CompileSettings {
   findFile?: FindFile;
   /** Shared by the modules of one run, to save time. */
   headers?: HeaderCache;
+  /** Imports that are sure to be in memory already, and so are left off the list that the loader checks. */
+  resident?: readonly string[];
 }
 
 export interface CompiledModule {
@@ -57,6 +59,7 @@ export function compileSource(
   if (!file) return { diagnostics: log.diagnostics };
   const { findFile = () => undefined, headers } = settings;
   const { module, definitions } = analyze(file, findFile, log, headers);
+  module.dependencies = module.dependencies.filter((each) => !settings.resident?.includes(each));
   const asm = assembleAsmBlocks(module, definitions, settings, log);
   const output = log.errorCount === 0 ? generate(file, module, asm, settings, log) : undefined;
   if (headers && (!output || log.diagnostics.some(({ span }) => headers.holds(span.file))))

@@ -14,7 +14,8 @@ const SPARES = [
   { commands: ['binprint', 'sum', 'conv'], needs: [] },
   { commands: ['man'], needs: ['MANUAL'] },
   { commands: ['du', 'cmp', 'chtyp'], needs: [] },
-  { commands: ['grep', 'egrep', 'fgrep'], needs: ['CMDREGEX', 'CMDGREP', 'CMDBACK'] },
+  { commands: ['egrep', 'fgrep'], needs: [] },
+  { commands: ['grep'], needs: ['CMDREGEX', 'CMDGREP', 'CMDBACK'] },
 ];
 
 /** The files without the next few commands that can be spared, if there are any. */

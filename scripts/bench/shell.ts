@@ -14,6 +14,7 @@ const SMALL = [
   'cp line copy',
   'ls dir',
   'grep a line',
+  'grep ^a line',
 ];
 const LARGE = [
   'cp text copy',

@@ -22,6 +22,14 @@ const SAMPLES = {
 };
 const same = (left: Buffer, right: Buffer) => expect(left.toString('hex')).toBe(right.toString('hex'));
 
+/** `+cramped FILE` uncompresses in so little memory that most of the table goes to the disk. */
+const CRAMPED = {
+  'cramped.pla': `include "inc/cmdsys.plh"
+    heapalloc(heapavail() - 22000)
+    return cmdsys:modexec("bin/uncompress")
+    done`,
+};
+
 describe.each(Object.entries(SAMPLES))('%s', (_, bytes) => {
   it('is packed for the Unix tools at any width', async () => {
     const shell = await start({ file: bytes });
@@ -35,8 +43,9 @@ describe.each(Object.entries(SAMPLES))('%s', (_, bytes) => {
   });
 
   it('is unpacked from the Unix tool', async () => {
-    const shell = await start({ 'A.Z': pack(bytes), 'B.Z': pack(bytes, '-b 10'), 'C.Z': pack(bytes) });
-    expect(shell.run('uncompress a b.z; compress -d c.z; set X=1')).toBe('');
+    const packed = { 'A.Z': pack(bytes), 'B.Z': pack(bytes, '-b 10'), 'C.Z': pack(bytes) };
+    const shell = await start({ ...CRAMPED, ...packed });
+    expect(shell.run('+cramped a b.z; compress -d c.z')).toBe('');
     for (const name of 'ABC') same(shell.bytes(name), bytes);
     expect(shell.names().filter((name) => /\.[AZ]$/.test(name))).toEqual([]);
   });
@@ -59,9 +68,20 @@ it('clears a full table when the data changes, and follows the Unix tool when th
 });
 
 it('pages the table in short records on a disk with little room', async () => {
-  const shell = await start({ 'A.Z': pack(SAMPLES.text) }, { prepare: (volume) => fill(volume, 45) });
-  expect(shell.run('uncompress a; echo')).toBe('\n');
+  const shell = await start(
+    { ...CRAMPED, 'A.Z': pack(SAMPLES.text) },
+    { prepare: (volume) => fill(volume, 25) },
+  );
+  expect(shell.run('+cramped a')).toBe('');
   same(shell.bytes('A'), SAMPLES.text);
+});
+
+it('takes more names than a command line holds', async () => {
+  const names = Array.from({ length: 22 }, (_, at) => `A.LONG.ONE.${at + 10}`);
+  const packed = pack(SAMPLES.one);
+  const shell = await start(Object.fromEntries(names.map((name) => [`D/${name}.Z`, packed])));
+  expect(shell.run('uncompress d/*; echo $?')).toBe('0\n');
+  expect(shell.names('D').sort()).toEqual(names);
 });
 
 it('reads the format of compress 2.0', async () => {
@@ -103,26 +123,26 @@ it('leaves its input alone when it cannot finish', async () => {
   });
   const before = shell.names();
   expect(shell.run('compress noise; echo $?')).toBe('compress: noise: would not shrink; unchanged\n2\n');
-  expect(shell.run('compress plain.z; echo')).toMatch(/already has .Z suffix/);
-  expect(shell.run('compress a.very.long.one; echo')).toMatch(/name is too long/);
-  expect(shell.run('compress locked; echo')).toMatch(/locked: file is locked/);
-  expect(shell.run('compress bin; echo')).toMatch(/bin: is a directory/);
+  expect(shell.run('compress plain.z')).toMatch(/already has .Z suffix/);
+  expect(shell.run('compress a.very.long.one')).toMatch(/name is too long/);
+  expect(shell.run('compress locked')).toMatch(/locked: file is locked/);
+  expect(shell.run('compress bin')).toMatch(/bin: is a directory/);
   expect(shell.run('echo n | compress plain')).toMatch(/replace plain.Z\? n\n.*not replaced/);
-  expect(shell.run('uncompress -f plain.z; echo')).toMatch(/not in compressed format/);
+  expect(shell.run('uncompress -f plain.z')).toMatch(/not in compressed format/);
   expect(shell.run('uncompress bad.z; echo $?')).toBe('uncompress: bad.z: compressed data is damaged\n1\n');
   expect(shell.names()).toEqual(before);
   expect(shell.text('PLAIN')).toBe('x');
 });
 
 it('leaves nothing behind on a full disk or after Ctrl-C', async () => {
-  const files = { text: SAMPLES.text, 'A.Z': pack(SAMPLES.text) };
+  const files = { ...CRAMPED, text: SAMPLES.text, 'A.Z': pack(SAMPLES.text) };
   const full = await start(files, { prepare: (volume) => fill(volume, 4) });
   const before = full.names();
-  expect(full.run('compress text; uncompress a; echo')).toMatch(/^(.*disk is full.*\n){2}/);
+  expect(full.run('compress text; uncompress a; +cramped a')).toMatch(/^(.*disk is full.*\n){3}/);
   expect([full.names(), full.volume().freeBlocks, full.volume().check()]).toEqual([before, 4, []]);
 
   const shell = await start(files);
-  shell.interrupt('uncompress a; echo', 6_000_000);
+  shell.interrupt('+cramped a', 9_000_000);
   expect(shell.status()).toBe(3);
   expect([shell.names(), shell.volume().check()]).toEqual([before, []]);
 });

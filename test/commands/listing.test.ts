@@ -52,7 +52,7 @@ describe('ls', () => {
       'total 8',
       '-r----- SYS $0000        5 1987-03-04 05:06 APPLE',
       'drwdnb- DIR $0000      512 <no date>        BARE',
-      '-rwdnbi $42 $0000        1 <no date>        HIDDEN',
+      '-rwdnbi FTD $0000        1 <no date>        HIDDEN',
       '-rwdnb- BIN $2000     1300 2021-11-12 13:14 PEAR',
       'drwdnb- DIR $0000      512 <no date>        SUB',
       '',
@@ -62,7 +62,7 @@ describe('ls', () => {
 
   it('fills columns on the screen', () => {
     expect(shell.run('cd d; ls; cd')).toBe('APPLE  BARE   PEAR   SUB\n');
-    expect(shell.output('ls -C types').split('\n')[0]).toMatch(/^ADB {2}AWP {2}/);
+    expect(shell.output('ls -C types').split('\n')[0]).toMatch(/^ADB {2}ATK {2}/);
   });
 
   it('sorts more names than fit in memory', () => {

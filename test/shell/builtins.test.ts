@@ -134,3 +134,12 @@ test('SHRC runs at the start, and exit goes back to PLASMA', async () => {
   expect(shell.apple.screen).toMatch(/next\n1 SUB ~\/SUB>$/);
   expect(shell.apple.type('exit\r').screen).toMatch(/\n\/DISK\/SUB\/:$/);
 });
+
+test("echo carries out VT100's sequences on the screen", async () => {
+  const shell = await startShell();
+  shell.run(String.raw`echo "old\ec\e[03;5Habcdef\e[3D\e[K\e[7mX\e[0mY\e[2;1Hgone\e[2Kz\e[4H" `);
+  expect(shell.apple.lines.slice(0, 3).map((line) => line.trimEnd())).toEqual(['', '    z', '    abcXY']);
+  expect(shell.apple.pages.main[2].slice(14, 18)).toBe('18d9');
+  shell.run(String.raw`echo -n "\e[7m" > bytes`);
+  expect(shell.text('BYTES')).toBe('\x1b[7m');
+});

@@ -65,7 +65,7 @@ describe.each([64, 128] as const)('with %iK', (memory) => {
   });
 
   test('the shell steps aside for a program that needs the memory', async () => {
-    const shell = await start({ 'SUB/F': '', DRAW: 'draws\n' });
+    const shell = await start({ 'SUB/F': '' });
     shell.run('set kept=yes; alias d /disk/draws; function f { echo f; }; cd sub');
     expect(shell.run('d')).toBe('drawn\n');
     expect(shell.run('cd ..; large')).toBe('large\n');
@@ -73,7 +73,27 @@ describe.each([64, 128] as const)('with %iK', (memory) => {
     shell.run('+fails');
     expect(shell.run('echo $? $kept; f')).toBe('9 yes\nf\n');
     expect(shell.run('history')).toContain('1  set kept=yes');
-    expect(shell.run('draw')).toMatch(/^DRAW:1: draws: needs the hi-res pages/);
+    expect(shell.run('draws > out')).toBe('sh: draws: needs the hi-res pages, so it cannot be redirected\n');
+  });
+
+  test('a script goes on where it was after the shell has stepped aside', async () => {
+    const MENU = `set x = 5; cd sub
+      function f { ../large; echo $1; }
+      for i in a b
+        call f $i; +../fails
+        echo $? $x; read line; echo $line
+      next
+      +../quote
+      +cat nosuch\n`;
+    const shell = await start({ MENU, DRAW: 'draws\necho after\n', IN: '1\n2\n3\n', 'SUB/F': '' });
+    const [room, libraries] = [shell.run('free'), shell.names('SYS')];
+    expect(shell.run('draw; echo end')).toBe('drawn\nafter\nend\n');
+    expect(shell.run('menu < in > out')).toBe('menu:8: cat: nosuch: no such file ($46)\n');
+    expect(shell.text('OUT')).toBe('large\na\n9 5\n1\nlarge\nb\n9 5\n2\n> 3\n');
+    expect(shell.run('large | +grep "a r" - in | quote; large | +quote')).toBe('> large\n');
+    expect(shell.interrupt('+forever > out; echo never', 5_000_000)).toBe('^C\n');
+    expect([shell.run('free'), shell.names('SYS')]).toEqual([room, libraries]);
+    expect(shell.volume().check()).toEqual([]);
   });
 });
 
@@ -86,6 +106,39 @@ test('a module that stays resident is not overwritten', async () => {
   const user = program('puti(shared); putln', 'import stays\nword shared\nend');
   const shell = await startShell({ ...FILES, 'user.pla': user, LOAD: 'stays\n' });
   expect(shell.run('load; echo * > out; user')).toBe('42\n');
+});
+
+test('a module that stays in the place of the shell ends the script that ran it', async () => {
+  const shell = await startShell({ ...FILES, LOAD: 'set a 1\n+stays\necho never\n' });
+  expect(shell.run('set b 2; load')).toBe('sh: cannot go on with what was under way\n');
+  expect(shell.run('echo $a$b')).toBe('2\n');
+});
+
+test('a module is known by its plain name to the modules that it runs', async () => {
+  const shell = await startShell({
+    'game.pla': program('puts("game"); cmdsys:modexec("level")', 'export word score = 7'),
+    'level.pla': program('puti(score); putln', 'import game\nword score\nend'),
+  });
+  expect(shell.run('game')).toBe('game7\n');
+});
+
+test('commands work from a script that leaves them no room', async () => {
+  const lines = [
+    'cp -r sub new',
+    'mv new/f g',
+    'ls new sub',
+    'grep "\\(a\\)\\1" g',
+    'cmp g sub/f',
+    'rm -r new',
+  ];
+  const shell = await startShell({ 'SUB/F': 'aa\n', LONG: `${lines.join('\n')}${' '.repeat(5000)}\n` });
+  expect(shell.run('long')).toBe('new:\n\nsub:\nF\naa\n');
+  expect(shell.names()).not.toContain('NEW');
+});
+
+test('the null device is empty, and takes anything', async () => {
+  const shell = await startShell({ ...FILES, IN: 'a\n' });
+  expect(shell.run('count > .null; count >> /dev/null; cat < .NULL; grep a in .null')).toBe('in:a\n');
 });
 
 test('> does not empty a file that the command is to read', async () => {
@@ -102,11 +155,13 @@ test('disk errors come in words', async () => {
   volume.writeFile('FILL', new Uint8Array((volume.freeBlocks - 12) * 512).fill(1));
   expect(shell.run('forever > out')).toBe('sh: out: disk is full ($48)\n');
   expect(shell.status()).toBe(1);
+  expect(shell.run('echo > out; +forever > out')).toBe('sh: out: disk is full ($48)\n');
   expect(shell.run('quote < nosuch; echo > sys')).toBe(
     'sh: nosuch: no such file ($46)\nsh: sys: is a directory\n',
   );
   shell.volume().remove('FILL');
   shell.apple.disk.writeProtected = true;
   expect(shell.run('echo a > new')).toBe('sh: new: disk is write-protected ($2B)\n');
-  expect(shell.run('echo a | quote')).toBe("sh: a pipe's file: disk is write-protected ($2B)\n");
+  expect(shell.run('+first a; large')).toBe('a\nlarge\n');
+  expect(shell.run('echo a | quote')).toBe('sh: temporary file: disk is write-protected ($2B)\n');
 });

@@ -175,9 +175,18 @@ test.each([
   ['LF', Buffer.from(CLEAN)],
   ['CRLF', Buffer.from(CLEAN.replaceAll('\n', '\r\n'))],
   ['a byte-order mark', Buffer.from(`\ufeff${CLEAN}`)],
+  ['UTF-8 in a comment', Buffer.from(CLEAN.replace('\n', ' # it’s č—\u200d oops\n'))],
+  ['UTF-16', Buffer.from(`\ufeff${CLEAN.replace('\n', ' # č oops\r\n')}`, 'utf16le')],
+  ['big-endian UTF-16', Buffer.from(`\ufeff${CLEAN}`, 'utf16le').swap16()],
+  ['a closing Ctrl-Z', Buffer.from(`${CLEAN}\x1a`)],
   ['high-bit text', Buffer.from(CLEAN.replaceAll('\n', '\r')).map((byte) => byte | 0x80)],
 ])('a script saved with %s runs as a clean one', async (_, bytes) => {
   expect(await run(bytes)).toBe('x y\ns:4: nosuch: command not found\n');
+});
+
+test('a file that is not text is not run, and an empty one does nothing', async () => {
+  expect(await run(Buffer.from('echo a\n\0echo b\n'))).toBe('source: s: is not text\n');
+  expect(await run('')).toBe('');
 });
 
 test('+sh runs a script, or a line, and gives its status', async () => {
