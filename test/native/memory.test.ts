@@ -60,16 +60,20 @@ puti(f(@g, 2)); puti(f(@table, 0))`));
 export def f(p, q, i)#0; *p = *q; p=>1 = p=>0 + 1; b:1 = b:0; (@b + i):2 = (@b + i):1 ^ 1; end
 f(@b + 1, @b, 1); puth(b:0); puth(b:2); puth(b:4)`));
 
-  it('are read again on each pass of a loop that waits for an interrupt handler', async () => {
-    const source =
-      'byte flag\ndef wait#0; flag = 0; while not flag; loop; end\nputh(@flag); getc; wait; puts("woken")';
-    const session = await startSession({ main: source }, { native: true });
-    const flag = parseInt(session.command('+main').slice(0, 4), 16);
-    session.machine.keyboard.press(32);
-    session.runFor(20_000);
-    session.write(flag, [1]);
-    expect(session.waitForKey().output).toContain('woken');
-  });
+  it.each(['not flag', 'not (flag[slot] & 1)'])(
+    'are read again while an interrupt handler is awaited by %s',
+    async (condition) => {
+      const source = `byte flag, which
+def wait(slot)#0; flag = 0; while ${condition}; loop; end
+puth(@flag); getc; wait(which); puts("woken")`;
+      const session = await startSession({ main: source }, { native: true });
+      const flag = parseInt(session.command('+main').slice(0, 4), 16);
+      session.machine.keyboard.press(32);
+      session.runFor(20_000);
+      session.write(flag, [1]);
+      expect(session.waitForKey().output).toContain('woken');
+    },
+  );
 });
 
 describe('hardware', () => {

@@ -140,7 +140,7 @@ export function testCountersForEquality(graph: Graph): void {
     const lastEnding = width === 1 ? (up ? 255 : 0) : up ? MAX - 1 : MIN + 1;
     const alwaysEnds = up ? limits.max <= lastEnding : limits.min >= lastEnding;
     const isTight = loop.isInnermost && !loop.callsOut;
-    if (!isTight && !(alwaysEnds && isConstant(limit))) continue;
+    if (!isTight && !(alwaysEnds && (isConstant(limit) || !loop.callsOut))) continue;
 
     const mostPasses = 1 + (up ? limits.max - first.min : first.max - limits.min);
     const mask = graph.constant(width === 1 || (alwaysEnds && mostPasses <= 256) ? 0xff : 0xffff);
@@ -206,14 +206,17 @@ export function hoistInvariants(graph: Graph): void {
     const writers = loop.blocks.flatMap(({ body }) =>
       body.filter(({ op }) => op === 'store' || op === 'call'),
     );
+    const isAwaited = (value: Value): boolean =>
+      (users.get(value) ?? []).some((user) => {
+        const isAlone = user.args.every((other) => other === value || !isInLoop(other.block, loop));
+        return isTest(user.op) || (isArithmetic(user.op) && isAlone && isAwaited(user));
+      });
     const isSteady = (load: Value): boolean => {
       const uses = users.get(load) ?? [];
       if (load.args[0].op !== 'address' || load.region.hardware !== 'no') return false;
       // A plain variable is no dearer than its copy, and one that is tested may belong to an interrupt handler.
       const gains = !isVariableAccess(load) || uses.some((user) => isAccess(user) && user.args[0] === load);
-      return (
-        gains && !uses.some(({ op }) => isTest(op)) && !writers.some((writer) => mayChange(writer, load))
-      );
+      return gains && !isAwaited(load) && !writers.some((writer) => mayChange(writer, load));
     };
     const isMovable = (value: Value, block: Block): boolean => {
       if (value.args.some((argument) => isInLoop(argument.block, loop))) return false;
