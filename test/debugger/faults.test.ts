@@ -98,9 +98,12 @@ describe.each(Object.keys(BUILDS) as Build[])('%s', (build) => {
     expect(report).toMatch(/^.*body\.plh:3: error: .*\n {4}p\(\)\n/);
   });
 
-  test('says where the time ran out', async () => {
-    const result = await debugAs(build, nested('while !p; n = n * 7; loop'), { maxCycles: 3e6 });
-    expect(result.error).toContain('still running after 3000000 cycles');
+  test.each([true, false])('says where the time ran out, with checks %s', async (checks) => {
+    const result = await debugAs(build, nested('while !p; n = n * 7; loop'), {
+      maxCycles: 1e6,
+      debug: { checks },
+    });
+    expect(result.error).toContain('still running after 1000000 cycles');
     expect(traceOf(result.report)).toEqual(CALLERS);
   });
 

@@ -164,7 +164,8 @@ export class Tracker {
       codeShift: runtime.word(labels.codeDisplacement),
       isAuxiliary: runtime.machine.memory.main[labels.codeIsAuxiliary] !== 0,
     });
-    if (symbols.functions.some(({ points }) => points)) this.watchCalls();
+    // With no listener, only `settle` is used, which needs no history.
+    if (this.listeners.length > 0 && symbols.functions.some(({ points }) => points)) this.watchCalls();
     for (const listener of this.listeners) listener.placed?.(module);
   }
 
