@@ -61,10 +61,9 @@ answerImport
     bne @slot
     lda (SRC),y                 ; The import's index, after its flags
     tax
-    lda (work),y
+    lda count
     sta importsLow,x
-    iny
-    lda (work),y
+    lda count + 1
     sta importsHigh,x
 @done
     rts

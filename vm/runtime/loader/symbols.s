@@ -48,25 +48,14 @@ findSymbol
     lda #0
     sta count
     sta count + 1
-    lda #<noteMatch
-    ldy #>noteMatch
+    lda #<matchEntry
+    ldy #>matchEntry
     jsr visitTable
     lda count
     ldy count + 1
     rts
 
-noteMatch
-    jsr matchEntry
-    bne @done
-    lda (work),y
-    sta count
-    iny
-    lda (work),y
-    sta count + 1
-@done
-    rts
-
-; Out: Z set if the entry at work has the name at SRC; then (work),Y is its address
+; Out: if the entry at work has the name at SRC, Z set, count = its address, and Y = the name's length plus 1
 matchEntry
     ldy #0
 @character
@@ -77,6 +66,12 @@ matchEntry
     asl
     bcs @character
     iny
+    iny
+    lda (work),y
+    sta count + 1
+    dey
+    lda (work),y
+    sta count
     lda #0
 @done
     rts
@@ -92,14 +87,7 @@ visitTable
 @block
     sta work
     sty work + 1
-    ldy #0
-@entry
-    lda (work),y
-    beq @blockEnd
-    jsr JMPTMP
-    jsr skipEntry
-    bcc @entry                  ; Always
-@blockEnd
+    jsr visitBlock
     iny
     lda (work),y
     pha
@@ -111,17 +99,22 @@ visitTable
     bne @block
     rts
 
-; Moves work on by one entry. Out: Y = 0, carry clear
-skipEntry
+; Calls the routine at TMP for each entry from work on. Out: work = the block's end, Y = 0. Keeps X if that does
+visitBlock
+    ldy #0
+@entry
+    lda (work),y
+    beq visitNothing
+    jsr JMPTMP
     ldy #0
     lda (work),y
     clc
     adc work
     sta work
-    bcc @done
+    bcc @entry
     inc work + 1
-    clc
-@done
+    bcs @entry                  ; Always
+visitNothing
     rts
 
 ; Unlinks the blocks that heaprelease has just given away. Keeps X
@@ -136,13 +129,11 @@ forgetReleasedSymbols
     lda work + 1
     cmp #>CARD_ORIGIN
     bcs @done
-    ldy #0
-@entry
-    lda (work),y
-    beq @blockEnd
-    jsr skipEntry
-    bcc @entry                  ; Always
-@blockEnd
+    lda #<visitNothing
+    sta TMPL
+    lda #>visitNothing
+    sta TMPH
+    jsr visitBlock
     ldy #SYMBOL_STATE_SIZE
 @state
     lda (work),y
