@@ -115,7 +115,7 @@ function generate(
   const parts: ModuleParts = { module, asm, native, routines };
   const linked = link(parts);
   const layout = layOut(linked);
-  checkLimits(parts, linked, layout, { file, start: 0, end: 0 }, log);
+  checkLimits(parts, linked, layout, isRelocated, { file, start: 0, end: 0 }, log);
   if (!isRelocated) refuseImports(linked, log);
   if (log.errorCount > 0) return undefined;
 

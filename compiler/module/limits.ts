@@ -10,12 +10,14 @@ const MAIN_MEMORY = 0xb300;
 /** What the reference leaves free on a 64K machine. */
 const FREE_ON_64K = 0xa4bf;
 const LARGEST_SEGMENT = 0xffff - LINK_ORIGIN;
+const FIXUP_SIZE = 4;
 const PARTS_NAMED = 5;
 
 export function checkLimits(
   parts: ModuleParts,
   linked: LinkedModule,
   layout: Layout,
+  isRelocated: boolean,
   start: Span,
   log: Log,
 ): void {
@@ -27,7 +29,13 @@ export function checkLimits(
     );
   }
   const [fixed, whole] = [layout.bytecodeStart - layout.dataStart, layout.end - LINK_ORIGIN];
-  if (whole <= FREE_ON_64K) return;
+  // A loader reads the fixups into memory too, and native code has many.
+  const fixups =
+    parts.native && isRelocated
+      ? linked.sections.reduce((sum, section) => sum + section.fixups.length, 0)
+      : 0;
+  const loaded = whole + fixups * FIXUP_SIZE;
+  if (loaded <= FREE_ON_64K) return;
   const largest = largestParts(parts, linked);
   const notes = [
     { text: `the largest parts are ${largest.map(({ name, size }) => `${name} (${size})`).join(', ')}` },
@@ -37,12 +45,15 @@ export function checkLimits(
     const what = parts.native ? 'data and native code' : 'data and assembly code';
     const text = `the module is too large: its ${what} take ${fixed} bytes, and do not fit in ${MAIN_MEMORY} of memory`;
     log.error(span, text, { notes });
+  } else if (fixups > 0 && loaded > MAIN_MEMORY) {
+    const text = `the module is too large: with its native code and fixups it takes ${loaded} bytes to load, which do not fit in ${MAIN_MEMORY} of memory`;
+    log.error(span, text, { notes });
   } else if (whole > LARGEST_SEGMENT) {
     log.error(span, `the module is too large: it takes ${whole} bytes; the limit is ${LARGEST_SEGMENT}`, {
       notes,
     });
   } else {
-    log.warning(span, `the module takes ${whole} bytes, and may not fit in a 64K machine's memory`, {
+    log.warning(span, `the module takes ${loaded} bytes, and may not fit in a 64K machine's memory`, {
       notes,
     });
   }

@@ -72,8 +72,10 @@ export async function run(): Promise<void> {
       const wrong = [bytecode, native, cc65].find((build) => build && build.result !== peers.result);
       if (wrong) throw new Error(`${program} gave ${wrong.result}, not ${peers.result}`);
       table[program] = {
-        reference: peers.reference_interpreter,
-        'its JIT': peers.reference_jit,
+        ...(peers.reference_jit && {
+          reference: peers.reference_interpreter,
+          'its JIT': peers.reference_jit,
+        }),
         bytecode: bytecode.cycles,
         cc65: cc65?.cycles ?? peers.cc65,
         ...(peers.oscar64 && { oscar64: peers.oscar64 }),
@@ -89,5 +91,7 @@ export async function run(): Promise<void> {
   console.log(`Cycles, and bytes of the module. cc65's figures are ${hasCc65 ? 'live' : 'recorded'}.`);
   const rows = Object.values(table);
   printRatio(rows, 'bytecode', 'reference');
-  for (const peer of ['reference', 'its JIT', 'cc65', 'oscar64']) printRatio(rows, 'native', peer);
+  const withAllPeers = rows.filter((row) => row.oscar64);
+  for (const peer of ['reference', 'its JIT', 'cc65', 'oscar64']) printRatio(withAllPeers, 'native', peer);
+  printRatio(rows, 'native', 'cc65');
 }
