@@ -1,5 +1,5 @@
 // The names in force at a point of the program, and a record of every use.
-import type { Details, Log } from '../diagnostics/diagnostic.js';
+import type { Details, Log, Note } from '../diagnostics/diagnostic.js';
 import { suggestName } from '../diagnostics/suggest.js';
 import type { DataSymbol, FunctionSymbol, ImportSymbol, Local, Width } from '../ir/ir.js';
 import type { SourceFile, Span } from '../source/file.js';
@@ -123,7 +123,11 @@ export class Scope {
     if (earlier && isSecondReading(name.span, earlier.span)) {
       this.reportSecondInclusion(name.span, earlier.span);
     } else if (earlier) {
-      const notes = [{ text: `'${earlier.name}' is declared here`, span: earlier.span }];
+      const notes: Note[] = [{ text: `'${earlier.name}' is declared here`, span: earlier.span }];
+      if (earlier.importedFrom && definition.kind === 'global' && !definition.importedFrom) {
+        const file = `${earlier.importedFrom.toLowerCase()}.pla`;
+        notes.push({ text: `only a file named ${file} may define what that module exports` });
+      }
       const reason =
         earlier.name === name.text ? '' : ' (names ignore letter case, and all after 32 characters)';
       this.log.error(name.span, `'${name.text}' is already declared${reason}`, { notes });

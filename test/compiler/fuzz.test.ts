@@ -18,7 +18,8 @@ const SOURCES = globSync('test/conformance/language/*/*.pla', { cwd: PROJECT })
 const WORDS =
   `if elsif else fin while loop repeat until for to downto step next when is otherwise wend break continue
   return def asm end done import export include predef const struc sysflags drop and or not byte word a p f main puts
-  0 1 255 $FFFF 70000 'x' "s" " ' + - * / % << >> & ^ | ~ == <> < = ++ ?? :: -> => . : @ # , ( ) [ ] ; \\ // != += 0x1`
+  0 1 255 $FFFF 70000 'x' "s" " ' + - * / % << >> & ^ | ~ == <> < = ++ ?? :: -> => . : @ # , ( ) [ ] ; \\ // != += 0x1
+  then endif elseif case mod function whlie /* */ =< { }`
     .split(/\s+/)
     .concat('\n', '\n', '');
 

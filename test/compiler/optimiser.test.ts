@@ -18,6 +18,7 @@ test.each([
   ['f#0; if w == 1 or w == 9 or w == 5; b++; fin', 'LAW w; SEL'],
   ['f#0; w = 9; while w; w--; loop', 'DAW w; BRTRU'],
   ['f; if w == 1; return w + 2; fin; return w - 3', 'LAW w; DUP; CN 1; BRNE; ADDI 2; RET; SUBI 3; RET'],
+  ['f#0; when w; is 1; b = 1; is 2; otherwise; wend', 'LAW w; CN 1; BRNE; CN 1; SAB b; RET'],
   ['f; byte pad[200]; return 1', 'ENTER 200, 0'],
   // Each access at a fixed or computed address may be hardware.
   ['f#0; ^$C030; ^$C030', 'LAB $C030; DROP; LAB $C030; DROP; RET'],

@@ -34,6 +34,8 @@ const REACH = 255;
 const USES_FOR_OWN_SLOT = 4;
 /** Frames stay small, for the sake of recursion and fibers. */
 const MOST_SLOTS = 16;
+/** Each takes a look at every use, so in a huge function only the most used are tried. */
+const MOST_CANDIDATES = 100;
 const LARGEST_FRAME = 255;
 /** LA and a store, less the LLW that they replace if they can stand where the first use is. */
 const SET_UP_SIZE = { atFirstUse: 7, apart: 9 };
@@ -59,7 +61,7 @@ export function shareAddresses(routine: Routine, timing: Timing): void {
   );
   groups.sort((a, b) => b.uses.length - a.uses.length);
   const isRare = new Set(groups.flatMap(({ uses }) => (uses.length < USES_FOR_OWN_SLOT ? uses : [])));
-  for (const { uses, area } of groups) {
+  for (const { uses, area } of groups.slice(0, MOST_CANDIDATES)) {
     const [base] = uses;
     if (sharing.isFull || uses.every(({ replacement }) => replacement)) continue;
     const isNear = (use: Use): boolean => isRare.has(use) && Math.abs(use.position - base.position) <= REACH;
@@ -133,8 +135,7 @@ class Sharing {
           sizeOf(code) < fileSize(use.step) && slack.spend(use.block, extraTimeOf(code, use)),
       );
     const saving = planned.reduce((sum, { use, code }) => sum + fileSize(use.step) - sizeOf(code), 0);
-    const home =
-      planned.length > 1 && planned.map(({ use }) => use.block).reduce((a, b) => dominators.common(a, b));
+    const home = planned.length > 1 && dominators.common(planned.map(({ use }) => use.block));
     const first = planned.find(({ use }) => use.block === home);
     const net = saving - (first ? SET_UP_SIZE.atFirstUse : SET_UP_SIZE.apart);
     if (!home || net <= 0 || !slack.spend(home, first ? 1 : 2)) {

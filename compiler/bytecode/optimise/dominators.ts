@@ -13,7 +13,7 @@ export class Dominators {
       changed = false;
       for (const block of rest) {
         const known = predecessors.get(block)!.filter((from) => from === entry || this.parents.has(from));
-        const parent = known.reduce((a, b) => this.common(a, b));
+        const parent = this.common(known);
         changed ||= parent !== this.parents.get(block);
         this.parents.set(block, parent);
       }
@@ -25,13 +25,22 @@ export class Dominators {
     return this.parents.get(block);
   }
 
-  /** The nearest block that dominates both; a block dominates itself. */
-  common(a: Block, b: Block): Block {
-    while (a !== b) {
-      if (this.order.get(a)! > this.order.get(b)!) a = this.parents.get(a)!;
-      else b = this.parents.get(b)!;
+  /** The nearest block that dominates all of them; a block dominates itself. No stretch is climbed twice. */
+  common(blocks: Block[]): Block {
+    let top = blocks[0];
+    if (blocks.length === 1) return top;
+    const climbed = new Set([top]);
+    for (let block of blocks) {
+      while (!climbed.has(block)) {
+        if (this.order.get(block)! > this.order.get(top)!) {
+          climbed.add(block);
+          block = this.parents.get(block)!;
+        } else {
+          climbed.add((top = this.parents.get(top)!));
+        }
+      }
     }
-    return a;
+    return top;
   }
 }
 

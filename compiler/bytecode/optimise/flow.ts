@@ -7,6 +7,7 @@ export function simplifyFlow(routine: Routine): void {
   for (const block of routine.blocks) {
     const { to } = block.exit;
     for (let edge = 0; edge < to.length; edge++) to[edge] = destinationOf(to[edge]);
+    if (block.exit.op === 'SEL') trimTable(block);
     removeIdleBranch(block);
   }
   prune(routine);
@@ -25,6 +26,19 @@ function destinationOf(start: Block): Block {
   }
   for (const { exit } of passed) exit.to[0] = block;
   return block;
+}
+
+/** A label that leads where the default does is idle, and a table of one is better as a comparison. */
+function trimTable({ code, exit }: Block): void {
+  const otherwise = exit.to[exit.to.length - 1];
+  const needed = exit.labels!.map((_, at) => at).filter((at) => exit.to[at] !== otherwise);
+  if (needed.length === 0) needed.push(0);
+  exit.labels = needed.map((at) => exit.labels![at]);
+  exit.to = [...needed.map((at) => exit.to[at]), otherwise];
+  if (needed.length > 1) return;
+  code.push(exit.labels[0]);
+  exit.op = 'BREQ';
+  exit.labels = undefined;
 }
 
 function removeIdleBranch(block: Block): void {
