@@ -28,11 +28,11 @@ describe('what is compiled', () => {
   });
 
   it('is refused too if only its fixups leave no room', () => {
-    expect(() => compileBody(crowded(44200))).toThrow(/native code and fixups .* do not fit[^]*huge \(\d+\)/);
+    expect(() => compileBody(crowded(43500))).toThrow(/native code and fixups .* do not fit[^]*huge \(\d+\)/);
   });
 
   it('is blamed by plvm, naming the largest functions, if the loader has no room', async () => {
-    const { error, code, modules } = await runProgram({ source: program(crowded(42500)) }, { native: true });
+    const { error, code, modules } = await runProgram({ source: program(crowded(41500)) }, { native: true });
     expect(explainTooLarge({ error, code }, modules)).toMatch(
       /too large[^]*native code do not fit.* huge \(\d+\)/,
     );

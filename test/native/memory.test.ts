@@ -55,6 +55,15 @@ export def f(p, i)
 end
 puti(f(@g, 2)); puti(f(@table, 0))`));
 
+  it('keep their places past 32K of data', () =>
+    expectSameAsBytecode(`byte low[32766]
+word across, beyond[4], i
+def f(far)#0
+  beyond[1] = 5; low[far] = 7; across = across + beyond[1]; low[-32766] = 1; beyond[-1]++
+  for i = 0 to 3; beyond[i] = beyond[i] + low[32766 + i] + beyond[1]; puti(beyond[i]); putc(' '); next
+end
+f(32770); f(32767)`));
+
   it('are copied whole when source and destination overlap by a byte', () =>
     expectSameAsBytecode(`byte b = 1, 2, 3, 4, 5, 6
 export def f(p, q, i)#0; *p = *q; p=>1 = p=>0 + 1; b:1 = b:0; (@b + i):2 = (@b + i):1 ^ 1; end

@@ -99,8 +99,11 @@ function simplifyArithmetic(value: Value, graph: Graph, canOffset: CanOffset): V
   /** The sum of a number and another number or an address, if the linker can work it out. */
   const linkSum = (base: Value, number: number): Value | undefined => {
     if (isConstant(base)) return graph.constant(base.number + number);
-    const offset = signed(base.number + number);
-    return base.target && canOffset(base.target, offset) ? graph.address(base.target, offset) : undefined;
+    const { target } = base;
+    // Data may run past 32K, where an offset looks negative.
+    const offsets = [signed(base.number + number), (base.number + number) & 0xffff];
+    const offset = target && offsets.find((option) => canOffset(target, option));
+    return target && offset !== undefined ? graph.address(target, offset) : undefined;
   };
 
   putInOrder(value);
