@@ -1,4 +1,5 @@
 // How soon the shell's commands start, and how fast they get through a file, on a 64K machine with a hard disk.
+import { execFileSync } from 'node:child_process';
 import fs from 'fs-extra';
 import { startShell } from '../../test/shell/session.js';
 import { CYCLES_PER_SECOND } from '../../vm/machine/clock.js';
@@ -29,11 +30,21 @@ const LARGE = [
   'uncompress text',
   'compress -c text > text.z',
   'zcat text.z > copy',
+  'uncompress long',
+  '+sum line',
+  '+sum line > copy',
 ];
 
 export async function run(): Promise<void> {
-  const text = ['shell', 'shell-libraries', 'mkdisk', 'asm65'].map(readProse).join('');
-  const files = { line: 'a\n', 'new.file': '', 'dir/file': '', text: text.slice(0, TEXT_SIZE) };
+  const text = ['shell', 'shell-libraries', 'mkdisk', 'asm65', 'language'].map(readProse).join('');
+  const long = execFileSync('compress', { input: text.slice(0, 2 * TEXT_SIZE) });
+  const files = {
+    'long.z': long,
+    line: 'a\n',
+    'new.file': '',
+    'dir/file': '',
+    text: text.slice(0, TEXT_SIZE),
+  };
   const { apple } = await startShell(files, { maxCycles: 1000 * CYCLES_PER_SECOND });
   const { machine } = apple;
   const word = (address: number): number =>

@@ -62,7 +62,7 @@ describe('ls', () => {
 
   it('fills columns on the screen', () => {
     expect(shell.run('cd d; ls; cd')).toBe('APPLE  BARE   PEAR   SUB\n');
-    expect(shell.output('ls -C types').split('\n')[0]).toMatch(/^ADB {2}ATK {2}/);
+    expect(shell.output('ls -C types').split('\n')[0]).toMatch(/^ADB {2}AWP {2}/);
   });
 
   it('sorts more names than fit in memory', () => {

@@ -136,6 +136,21 @@ test('commands work from a script that leaves them no room', async () => {
   expect(shell.names()).not.toContain('NEW');
 });
 
+test('words come through whole when the shell steps aside', async () => {
+  const shell = await startShell({ IN: `a*\n"b" it's\nc\\\n`, AB: '' });
+  const outputs = [`'a*'`, `'"b" i'`, `"it's"`, `"\\" it's"`, `'c\\'`].map((word) =>
+    shell.run(`+fgrep ${word} in`),
+  );
+  expect(outputs).toEqual(['a*\n', ...Array(3).fill(`"b" it's\n`), 'c\\\n']);
+  expect(shell.run('+sh -c "echo a"')).toBe('a\n');
+});
+
+test('an everyday pipeline runs beside the shell, which needs no more files for it', async () => {
+  const shell = await startShell();
+  shell.volume().remove('SYS/SH.SAVE');
+  expect(shell.run('ls -l | grep A.TO | more')).toMatch(/ AUTORUN\n$/);
+});
+
 test('the null device is empty, and takes anything', async () => {
   const shell = await startShell({ ...FILES, IN: 'a\n' });
   expect(shell.run('count > .null; count >> /dev/null; cat < .NULL; grep a in .null')).toBe('in:a\n');
