@@ -7,7 +7,7 @@ const EXCERPT_WIDTH = 120;
 export function renderDiagnostic({ severity, text, span, notes = [], suggestion }: Diagnostic): string {
   const lines = [`${describePlace(span)}: ${severity}: ${text}`, ...excerpt(span)];
   if (suggestion !== undefined)
-    lines.push(`  did you mean ${/^['"]/.test(suggestion) ? suggestion : `'${suggestion}'`}?`);
+    lines.push(`  did you mean ${/^['"]./.test(suggestion) ? suggestion : `'${suggestion}'`}?`);
   for (const note of notes) {
     if (note.span) lines.push(`${describePlace(note.span)}: note: ${note.text}`, ...excerpt(note.span));
     else lines.push(`  note: ${note.text}`);

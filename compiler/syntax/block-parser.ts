@@ -29,6 +29,9 @@ const CLOSERS = new Set([t.Fin, t.Loop, t.Next, t.Wend, t.End]);
 const TOP_LEVEL = new Set([t.Def, t.Asm, t.Done]);
 const DECLARERS = new Set([t.Const, t.Predef, t.Export, t.Import, t.Struc, t.Byte, t.KEYWORDS.get('WORD')]);
 
+/** The reference skips one token after these statements, and published programs rely on it. */
+const SKIPS_STRAY_TOKEN = new Set<Statement['kind']>(['assign', 'evaluate', 'step', 'return', 'repeat']);
+
 export interface OpenBlock {
   opener: Token;
   closer: TokenType;
@@ -147,10 +150,8 @@ export abstract class BlockParser extends ExpressionParser {
     this.abandon(spanOf(keyword), `${describeToken(keyword)} ${reason}`, { suggestion });
   }
 
-  /** The reference skips one token after these statements, and published programs rely on it. */
   private finishLine({ kind }: Statement): void {
-    const isLenient = kind === 'assign' || kind === 'evaluate' || kind === 'step' || kind === 'return';
-    if (isLenient && this.atLineEnd(2) && !this.at(t.Unreadable)) {
+    if (SKIPS_STRAY_TOKEN.has(kind) && this.atLineEnd(2) && !this.at(t.Unreadable)) {
       const stray = this.skip();
       const text = `stray ${describeToken(stray).replace(/^a /, '')} after the statement is ignored`;
       this.log.warning(spanOf(stray), text, explainUnexpected(this.peek(-1), stray, this.peek()));

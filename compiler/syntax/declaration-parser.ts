@@ -122,7 +122,9 @@ export abstract class DeclarationParser extends BlockParser {
     const [keyword, first] = [this.peek(0), this.peek()];
     const header = this.recovering(() => {
       const read = this.SUBRULE(this.header);
-      this.ACTION(() => this.atLineEnd() || this.CONSUME(t.Newline));
+      // As after `if`, the body may start on the same line.
+      const startsBody = keyword.tokenType === t.Def && /^[a-z_^*]/i.test(this.peek().image);
+      this.ACTION(() => startsBody || this.atLineEnd() || this.CONSUME(t.Newline));
       return read;
     });
     return header ?? { name: this.toName(first), parameters: [], mayDeclare: this.namesSince(keyword) };

@@ -99,7 +99,16 @@ export abstract class ExpressionParser extends ParserBase {
   protected readonly parameters = this.RULE('parameters', (): Name[] => {
     const names: Name[] = [];
     const open = this.CONSUME(t.OpenRound) as Token;
-    this.MANY_SEP({ SEP: t.Comma, DEF: () => names.push(this.toName(this.CONSUME(t.Identifier))) });
+    let ended = false;
+    this.MANY({
+      GATE: () => !ended,
+      DEF: () => {
+        names.push(this.toName(this.CONSUME(t.Identifier)));
+        ended = !this.OPTION(() => this.CONSUME(t.Comma));
+      },
+    });
+    // A keyword in a name's place is reported as such.
+    this.ACTION(() => ended || !/^\w/.test(this.peek().image) || this.CONSUME(t.Identifier));
     this.closeBracket(open, t.CloseRound);
     return names;
   });

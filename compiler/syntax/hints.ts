@@ -22,7 +22,11 @@ export function explainUnexpected(before: Token, found: Token, after: Token): De
   if (tokenType === t.OpenSquare && before.tokenType === t.CloseSquare)
     return note("rows are declared as 'word[columns] table[rows]'");
   if (tokenType === t.Text && before.tokenType === t.Text) return note('strings side by side are not joined');
-  if (tokenType.CATEGORIES?.includes(t.TypeName) && /^[(,]$/.test(before.image))
+  if (
+    tokenType.CATEGORIES?.includes(t.TypeName) &&
+    /^[(,]$/.test(before.image) &&
+    after.tokenType === t.Identifier
+  )
     return note('a parameter has no type: each is a word');
   return {};
 }

@@ -150,10 +150,11 @@ export abstract class ParserBase extends EmbeddedActionsParser {
     const found = this.peek();
     const text = `expected ${expected}, found ${describeToken(found)}`;
     const isReserved = expected === t.Identifier.LABEL && /^\w/.test(found.image) && !/^\d/.test(found.image);
-    if (isReserved) this.report(spanOf(found), `${text}, which is a keyword`);
+    const details = explainUnexpected(this.peek(0), found, this.peek(2));
+    if (isReserved) this.report(spanOf(found), `${text}, which is a keyword`, details);
     else if (found.tokenType === t.Equals && expected === t.CloseRound.LABEL) this.reportLoneEquals();
     else if (form) this.report(spanOf(found), text, { notes: [{ text: form }] });
-    else this.report(spanOf(found), text, explainUnexpected(this.peek(0), found, this.peek(2)));
+    else this.report(spanOf(found), text, details);
   }
 
   protected reportLoneEquals(): void {

@@ -80,3 +80,11 @@ test('an asm block may include its lines, in a module and in text for ACME', () 
   const text = Buffer.from(build(withUse(header), { format: 'acme-module' }).bytes).toString();
   expect(text).toMatch(/!BYTE 1\n[^]*ESTKL +=[^]*LDA ESTKL,X/);
 });
+
+test.each([
+  ['def f(x) return x\nend', 'def f(x)\n  return x\nend'],
+  ['def f(x,)\nend', 'def f(x)\nend'],
+  ['def f(x)\n  repeat; x--; until x)\nend', 'def f(x)\n  repeat; x--; until x\nend'],
+])('%j is accepted, as by the reference', (loose, tidy) => {
+  expect(build(`export ${loose}\ndone`).bytes).toEqual(build(`export ${tidy}\ndone`).bytes);
+});
