@@ -21,7 +21,10 @@ export function warnOfUnused(scope: Scope, module: IrModule): void {
     const { name, span, used } = definition;
     if (used || span.file.includedAt || name.startsWith('_')) continue;
     const what = describeUnused(definition, pointers);
-    if (what) scope.log.warning(span, `the ${what} '${name}' is never used`);
+    const notes = /^main$/i.test(name)
+      ? [{ text: 'a program starts at the statements after its last function' }]
+      : [];
+    if (what) scope.log.warning(span, `the ${what} '${name}' is never used`, { notes });
   }
 }
 

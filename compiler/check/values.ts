@@ -214,7 +214,10 @@ function checkCall(path: Path, call: Call, span: Span, context: Context): Path {
 function pointerOf(path: Path, context: Context): Expression {
   const { base, loads, width, span } = callIfFunction(path, context, 'read');
   if (loads > 0 && width === 1) {
-    context.scope.log.error(span, `${quote(span)} is a byte, and cannot hold a pointer`);
+    const notes = [
+      { text: "an array's own elements are reached with '[i]', and its fields with '.' or ':'" },
+    ];
+    context.scope.log.error(span, `${quote(span)} is a byte, and cannot hold a pointer`, { notes });
   }
   return follow({ base: needValue(base, context.scope), loads, width, span }, loads);
 }

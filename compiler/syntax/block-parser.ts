@@ -146,7 +146,9 @@ export abstract class BlockParser extends ExpressionParser {
     const last = opener === "'if'" ? "'else'" : "'otherwise'";
     const reason = isLate ? `cannot follow ${last}` : `has no ${opener} to belong to`;
     const isDefault = keyword.tokenType === t.Else && this.openBlocks.at(-1)?.closer === t.Wend;
-    const suggestion = isDefault ? 'otherwise' : undefined;
+    const isLastWord =
+      keyword.tokenType === t.End && this.peek(3).tokenType === t.Done && !this.peek(3).image;
+    const suggestion = isDefault ? 'otherwise' : isLastWord ? 'done' : undefined;
     this.abandon(spanOf(keyword), `${describeToken(keyword)} ${reason}`, { suggestion });
   }
 

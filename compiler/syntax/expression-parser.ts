@@ -230,7 +230,7 @@ export abstract class ExpressionParser extends ParserBase {
     this.lengthenChain();
     const suggestion = t.MISSPELLINGS.get(operator.tokenType);
     if (suggestion)
-      this.report(spanOf(operator), `PLASMA has no '${operator.image}' operator`, { suggestion });
+      this.log.error(spanOf(operator), `PLASMA has no '${operator.image}' operator`, { suggestion });
   }
 
   /** The reference reads `0xFF` as 0 and a stray name, which it skips at the end of some statements. */

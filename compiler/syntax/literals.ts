@@ -21,7 +21,9 @@ export function literalValue(token: Token, log: Log): number {
   if (digits.length < 8) return parseInt(digits, radix) | 0;
   let value = 0;
   for (const digit of digits) value = (Math.imul(value, radix) + parseInt(digit, radix)) | 0;
-  return value;
+  if (parseInt(digits, radix) <= 0xffffffff) return value;
+  log.warning(spanOf(token), `this number does not fit in 16 bits, and is cut to ${value & 0xffff}`);
+  return value & 0xffff;
 }
 
 export function stringBytes(token: Token, log: Log): Uint8Array {

@@ -51,6 +51,12 @@ test.each([
   ]);
 });
 
+test('every foreign operator of a line is reported, and a last `end` is taken for `done`', () => {
+  expect(
+    messages(`${START}if a != 1 && b || a; fin\nend\n`, 'error').map((text) => text.split('-> ')[1]),
+  ).toEqual(['<>', 'and', 'or', 'done']);
+});
+
 test("another language's keyword may be a name, even in a faulty source", () => {
   const source = 'word mod, then\ndef do; end\ndo\nif then; mod = mod + then; fin\nmissing = 1\ndone';
   expect(messages(source, 'error')).toEqual(["5:1 'missing' is not declared"]);
@@ -64,6 +70,7 @@ test.each([
   ['if b == "q"; fin', "3:4 this compares a string's address, not its characters"],
   ['if 1 < a < 5; fin', "3:4 this compares the -1 or 0 that '1 < a' gives"],
   ['if not a == 1; fin', "3:4 'not' applies before the comparison, to the left side alone -> not (a == 1)"],
+  ['a = 4294967297', '3:5 this number does not fit in 16 bits, and is cut to 1'],
   ['a = 1.5', "3:5 PLASMA has no fractions: '1.5' reads a byte of memory"],
   ['if a => 1; fin', "3:6 '=>' follows a pointer, and does not compare -> >="],
   ['for a = 9 to 1; next', '3:14 this loop never runs: 9 is already past 1'],
