@@ -1,4 +1,4 @@
-// How soon the shell's commands start, and how fast they get through a file, on a 64K machine with a hard disk.
+// How soon the shell's commands start, and how fast they get through a file, with a hard disk.
 import { execFileSync } from 'node:child_process';
 import fs from 'fs-extra';
 import { startShell } from '../../test/shell/session.js';
@@ -36,6 +36,15 @@ const LARGE = [
 ];
 
 export async function run(): Promise<void> {
+  const [small, large] = [await measure(64), await measure(128)];
+  console.log('| Command | Started, 64K | Next prompt | Started, 128K | Next prompt |');
+  console.log('| --- | ---: | ---: | ---: | ---: |');
+  for (const [at, line] of [...SMALL, ...LARGE].entries())
+    console.log(`| \`${line.replaceAll('|', '\\|')}\` | ${small[at]} | ${large[at]} |`);
+}
+
+/** Two cells of the table for each line. */
+async function measure(memory: 64 | 128): Promise<string[]> {
   const text = ['shell', 'shell-libraries', 'mkdisk', 'asm65', 'language'].map(readProse).join('');
   const long = execFileSync('compress', { input: text.slice(0, 2 * TEXT_SIZE) });
   const files = {
@@ -45,7 +54,7 @@ export async function run(): Promise<void> {
     'dir/file': '',
     text: text.slice(0, TEXT_SIZE),
   };
-  const { apple } = await startShell(files, { maxCycles: 1000 * CYCLES_PER_SECOND });
+  const { apple } = await startShell(files, { memory, maxCycles: 1000 * CYCLES_PER_SECOND });
   const { machine } = apple;
   const word = (address: number): number =>
     machine.memory.peek(address) | (machine.memory.peek(address + 1) << 8);
@@ -61,15 +70,14 @@ export async function run(): Promise<void> {
   });
 
   const seconds = (cycles: number): string => (cycles / CYCLES_PER_SECOND).toFixed(2);
-  console.log('| Command | Started | Next prompt |\n| --- | ---: | ---: |');
-  for (const line of [...SMALL, ...LARGE]) {
+  return [...SMALL, ...LARGE].map((line) => {
     apple.type('clear\r');
     [operands, startedAt] = [line.split(' ').slice(1), 0];
     const { cycles, output } = apple.type([...Buffer.from(`${line}\r`)]);
     if (output.includes(`\n${line.split(' ')[0]}: `)) throw new Error(output);
     const started = SMALL.includes(line) ? seconds(startedAt - machine.keyboard.pressedAt) : '';
-    console.log(`| \`${line.replaceAll('|', '\\|')}\` | ${started} | ${seconds(cycles)} |`);
-  }
+    return `${started} | ${seconds(cycles)}`;
+  });
 }
 
 /** Without the padding of tables, which would flatter compress. */

@@ -114,6 +114,18 @@ test('a module that stays in the place of the shell ends the script that ran it'
   expect(shell.run('echo $a$b')).toBe('2\n');
 });
 
+test('the shell asks for its disk if that has gone, and says if there is no room to come back', async () => {
+  const hog = program('return modkeep', 'export byte table[9000]');
+  const shell = await startShell({ ...FILES, 'waits.pla': program('getc'), 'hog.pla': hog });
+  const { drive, disk } = shell.apple;
+  shell.run('set a 1; +waits');
+  drive.disk = undefined;
+  expect(shell.apple.type(' ').screen).toMatch(/insert the shell's disk/);
+  drive.disk = disk;
+  shell.apple.type('\r');
+  expect(shell.run('echo $a; hog')).toBe('1\nsh: out of memory\nERR:$82\n');
+});
+
 test('a module is known by its plain name to the modules that it runs', async () => {
   const shell = await startShell({
     'game.pla': program('puts("game"); cmdsys:modexec("level")', 'export word score = 7'),
