@@ -113,7 +113,7 @@ test('a buffer that is no file is checked', async () => {
   ]);
 });
 
-test.each(['k2-src/slide.pla', 'k2-src/deck.plh', 'vm/utils/sh/shared/pool.pla', 'vm/inc/stream.plh'])(
+test.each(['k2-src/slide.pla', 'k2-src/deck.plh', 'vm/utils/sh/common/pool.pla', 'vm/inc/stream.plh'])(
   'our own %s has no errors when it is opened alone',
   async (file) => {
     const editor = await workspace();
