@@ -14,7 +14,8 @@ const FILES_WORTH_OPTIMISING = 4;
 
 export function build(files: string[], flags: Flags): void {
   // Even a hundred files do not repay its inlining, which is then a third of the run's processor time.
-  if (!flags.native) v8.setFlagsFromString(files.length < FILES_WORTH_OPTIMISING ? '--no-opt' : '--no-turbo-inlining');
+  if (!flags.native)
+    v8.setFlagsFromString(files.length < FILES_WORTH_OPTIMISING ? '--no-opt' : '--no-turbo-inlining');
   const reporter = flags.json ? new JsonReporter(flags) : new TextReporter(flags);
   const options = files.length > 1 ? sharingIncludes(compileOptions(flags)) : compileOptions(flags);
   const written = new Map<string, string>();

@@ -16,7 +16,8 @@ export function carryValues(routine: Routine): void {
   for (const block of blocks) keepStored(block, follows(block));
   // From the back, since a block's copy may come from the block before it in turn.
   for (const block of blocks.toReversed()) {
-    if (TESTS.has(block.exit.op) && block.exit.to.every((next) => follows(next).length === 1)) keepTested(block);
+    if (TESTS.has(block.exit.op) && block.exit.to.every((next) => follows(next).length === 1))
+      keepTested(block);
   }
 }
 
