@@ -1,7 +1,7 @@
 // Carries a variable's value along the edges between blocks, where the next block would load it again at once.
 import { BYTECODES } from '../../../common/bytecodes.js';
 import { instruction, isSame, predecessorsOf, stackChange, withOp } from '../routine.js';
-import type { Block, Instruction, Routine } from '../routine.js';
+import type { Block, Routine } from '../routine.js';
 import { accessOf, isVariableLoad } from './access.js';
 
 const TESTS = new Set(['BRTRU', 'BRFLS', 'BREQ', 'BRNE']);
